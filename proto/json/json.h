@@ -1,0 +1,17 @@
+/* The standard proto3 JSON mapping, driven by protobuf-c's descriptors.
+ *
+ * It covers the kinds of field that the API uses: double, int32, uint32, int64, uint64, bool, string,
+ * enum, message, Timestamp, oneof, repeated, and maps with string keys. */
+#ifndef CUTPLAN_PROTO_JSON_JSON_H
+#define CUTPLAN_PROTO_JSON_JSON_H
+
+#include "proto/messages.h"
+
+/* Reads UTF-8 text, in which a field may have its camelCase or its original name. Returns NULL with
+ * INVALID_ARGUMENT giving the line and column of a syntax error, or the path of a bad or unknown field. */
+void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault);
+
+/* Appends indented JSON, with no final newline. Every control character is escaped. */
+void cp_json_write(const pb_message *message, cp_buffer *out);
+
+#endif

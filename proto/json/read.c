@@ -1,0 +1,150 @@
+#include "proto/json/json.h"
+
+#include "proto/json/fields.h"
+#include "proto/json/read_scalar.h"
+#include "proto/timestamp.h"
+
+#include <string.h>
+
+static bool read_message(cp_json_reader *reader, json_t *json, pb_message *message, const cp_path *path);
+
+static void *member(pb_message *message, unsigned offset)
+{
+    return (char *)message + offset;
+}
+
+static bool read_value(cp_json_reader *reader, const pb_field *field, json_t *json, void *value,
+                       const cp_path *path)
+{
+    if (field->type != PROTOBUF_C_TYPE_MESSAGE)
+        return cp_json_read_scalar(reader, field, json, value, path);
+    pb_message *nested = cp_message_new(reader->arena, field->descriptor);
+    *(pb_message **)value = nested;
+    return read_message(reader, json, nested, path);
+}
+
+/* Makes room for the items of a repeated field. */
+static char *make_items(cp_json_reader *reader, pb_message *message, const pb_field *field, size_t count)
+{
+    char *items = cp_arena_alloc(reader->arena, count, cp_field_value_size(field));
+    *(size_t *)member(message, field->quantifier_offset) = count;
+    *(void **)member(message, field->offset) = items;
+    return items;
+}
+
+static bool read_array(cp_json_reader *reader, const pb_field *field, json_t *json, pb_message *message,
+                       const cp_path *path)
+{
+    if (!json_is_array(json))
+        return CP_JSON_MISMATCH(reader, "an array", json, path);
+    size_t count = json_array_size(json);
+    char *items = make_items(reader, message, field, count);
+    for (size_t i = 0; i < count; i++) {
+        json_t *item = json_array_get(json, i);
+        cp_path here = {path->parent, path->field, true, i, json_string_value(json_object_get(item, "id"))};
+        if (!read_value(reader, field, item, items + i * cp_field_value_size(field), &here))
+            return false;
+    }
+    return true;
+}
+
+static bool read_map(cp_json_reader *reader, const pb_field *field, json_t *json, pb_message *message,
+                     const cp_path *path)
+{
+    if (!json_is_object(json))
+        return CP_JSON_MISMATCH(reader, "an object", json, path);
+    const pb_type *type = field->descriptor;
+    pb_message **entries = (pb_message **)make_items(reader, message, field, json_object_size(json));
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
+        const char *key = json_object_iter_key(at);
+        pb_message *entry = cp_message_new(reader->arena, type);
+        *entries++ = entry;
+        *(char **)member(entry, type->fields[0].offset) = cp_arena_text(reader->arena, key);
+        if (!read_value(reader, &type->fields[1], json_object_iter_value(at),
+                        member(entry, type->fields[1].offset), CP_PATH(path, key)))
+            return false;
+    }
+    return true;
+}
+
+static bool choose_in_oneof(cp_json_reader *reader, const pb_field *field, pb_message *message,
+                            const cp_path *path)
+{
+    uint32_t *chosen = member(message, field->quantifier_offset);
+    if (*chosen != 0) {
+        const pb_field *other = protobuf_c_message_descriptor_get_field(message->descriptor, *chosen);
+        return CP_FAIL_AT(reader->fault, path, "cannot be given together with %s",
+                          cp_field_json_name(other).text);
+    }
+    *chosen = field->id;
+    return true;
+}
+
+static bool read_field(cp_json_reader *reader, const pb_field *field, json_t *json, pb_message *message,
+                       const cp_path *path)
+{
+    if (json_is_null(json))
+        return true;
+    if (cp_field_is_map(field))
+        return read_map(reader, field, json, message, path);
+    if (field->label == PROTOBUF_C_LABEL_REPEATED)
+        return read_array(reader, field, json, message, path);
+    if (cp_field_is_in_oneof(field) && !choose_in_oneof(reader, field, message, path))
+        return false;
+    return read_value(reader, field, json, member(message, field->offset), path);
+}
+
+static void refuse_unknown_field(cp_json_reader *reader, const pb_type *type, const cp_path *path)
+{
+    cp_buffer known = {0};
+    cp_buffer_add_text(&known, type->n_fields ? "" : "none");
+    for (unsigned i = 0; i < type->n_fields; i++)
+        cp_buffer_format(&known, "%s%s", i ? ", " : "", cp_field_json_name(&type->fields[i]).text);
+    cp_path_fault(reader->fault, path, "unknown field; the fields of %s are %s", type->short_name,
+                  known.data);
+    cp_buffer_free(&known);
+}
+
+static bool read_message(cp_json_reader *reader, json_t *json, pb_message *message, const cp_path *path)
+{
+    const pb_type *type = message->descriptor;
+    if (type == &google__protobuf__timestamp__descriptor)
+        return (json_is_string(json) &&
+                cp_timestamp_parse(json_string_value(json), (pb_timestamp *)message)) ||
+               CP_JSON_MISMATCH(reader, "a time such as \"2030-01-31T09:00:00Z\"", json, path);
+    if (!json_is_object(json))
+        return CP_JSON_MISMATCH(reader, "an object", json, path);
+
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
+        cp_path here = {.parent = path, .field = json_object_iter_key(at)};
+        const pb_field *field = cp_field_named(type, here.field);
+        if (!field) {
+            refuse_unknown_field(reader, type, &here);
+            return false;
+        }
+        if (strcmp(here.field, field->name) != 0 && json_object_get(json, field->name))
+            return CP_FAIL_AT(reader->fault, &here, "is also given as %s", field->name);
+        if (!read_field(reader, field, json_object_iter_value(at), message, &here))
+            return false;
+    }
+    return true;
+}
+
+void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault)
+{
+    /* Integers are read as doubles, or Jansson would refuse a cost that overflows 64 bits. NULs are
+     * let in so that the error can name their field. */
+    size_t flags = JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL;
+    json_error_t error;
+    json_t *json = json_loadb(text.data, text.size, flags, &error);
+    if (!json) {
+        cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT, "line %d, column %d: not valid JSON: %s", error.line,
+                     error.column, error.text);
+        return NULL;
+    }
+    cp_json_reader reader = {arena, fault};
+    pb_message *message = cp_message_new(arena, type);
+    bool ok = read_message(&reader, json, message, NULL);
+    json_decref(json);
+    return ok ? message : NULL;
+}

@@ -1,0 +1,144 @@
+#include "proto/validate.h"
+
+#include "proto/base/names.h"
+#include "proto/base/text.h"
+
+#include <float.h>
+#include <string.h>
+
+static bool check_range(double value, double low, double high, const cp_path *path, cp_fault *fault)
+{
+    if (value >= low && value <= high)
+        return true;
+    if (high == DBL_MAX)
+        return CP_FAIL_AT(fault, path, "must be a finite number, not %s", cp_number(value).text);
+    return CP_FAIL_AT(fault, path, "must be from %s to %s, not %s", cp_number(low).text, cp_number(high).text,
+                      cp_number(value).text);
+}
+
+/* Adds an item's id to those of the items before it. */
+static bool check_id(cp_names *ids, const cp_path *item, cp_fault *fault)
+{
+    if (item->id[0] == '\0')
+        return CP_FAIL_AT(fault, CP_PATH(item, "id"), "is required");
+    int first = cp_names_add(ids, item->id);
+    if ((size_t)first != item->index)
+        return CP_FAIL_AT(fault, CP_PATH(item, "id"), "repeats the id of %s[%d]", item->field, first);
+    return true;
+}
+
+static bool check_location(const pb_node *node, const cp_path *item, cp_fault *fault)
+{
+    if (node->location_case == PB_CASE(NODE, LOCATION_POSITION)) {
+        const cp_path *path = CP_PATH(item, "position");
+        return check_range(node->position->latitude, -90, 90, CP_PATH(path, "latitude"), fault) &&
+               check_range(node->position->longitude, -180, 180, CP_PATH(path, "longitude"), fault);
+    }
+    if (node->location_case == PB_CASE(NODE, LOCATION_POINT)) {
+        const cp_path *path = CP_PATH(item, "point");
+        return check_range(node->point->x, -DBL_MAX, DBL_MAX, CP_PATH(path, "x"), fault) &&
+               check_range(node->point->y, -DBL_MAX, DBL_MAX, CP_PATH(path, "y"), fault);
+    }
+    return true;
+}
+
+static bool check_end(const char *node_id, const cp_names *nodes, const cp_path *path, cp_fault *fault)
+{
+    if (node_id[0] == '\0')
+        return CP_FAIL_AT(fault, path, "is required");
+    if (cp_names_find(nodes, node_id) < 0)
+        return CP_FAIL_AT(fault, path, "there is no node %s", cp_quote(node_id).text);
+    return true;
+}
+
+static bool check_link(const pb_link *link, const cp_names *nodes, const cp_path *item, cp_fault *fault)
+{
+    if (!check_end(link->source, nodes, CP_PATH(item, "source"), fault) ||
+        !check_end(link->target, nodes, CP_PATH(item, "target"), fault))
+        return false;
+    if (strcmp(link->source, link->target) == 0)
+        return CP_FAIL_AT(fault, CP_PATH(item, "target"), "joins node %s to itself",
+                          cp_quote(link->source).text);
+    for (size_t i = 0; i < link->n_risk_groups; i++) {
+        cp_path group = {.parent = item, .field = "risk_groups", .indexed = true, .index = i};
+        if (link->risk_groups[i][0] == '\0')
+            return CP_FAIL_AT(fault, &group, "must not be empty");
+    }
+    return check_range(link->cost, 0, CP_MAX_LINK_COST, CP_PATH(item, "cost"), fault);
+}
+
+static bool check_sizes(const pb_topology *topology, const cp_path *path, cp_fault *fault)
+{
+    if (topology->n_nodes == 0)
+        return CP_FAIL_AT(fault, CP_PATH(path, "nodes"), "must have at least one node");
+    if (topology->n_nodes > CP_MAX_NODES)
+        return CP_FAIL_AT(fault, CP_PATH(path, "nodes"), "there are %zu, and the limit is %d",
+                          topology->n_nodes, CP_MAX_NODES);
+    if (topology->n_links > CP_MAX_LINKS)
+        return CP_FAIL_AT(fault, CP_PATH(path, "links"), "there are %zu, and the limit is %d",
+                          topology->n_links, CP_MAX_LINKS);
+    return true;
+}
+
+static bool check_topology(const pb_topology *topology, const cp_path *path, cp_fault *fault)
+{
+    if (!topology)
+        return CP_FAIL_AT(fault, path, "is required");
+    if (!check_sizes(topology, path, fault))
+        return false;
+
+    cp_arena scratch = {0};
+    cp_names nodes = cp_names_make(&scratch, topology->n_nodes);
+    cp_names links = cp_names_make(&scratch, topology->n_links);
+    bool ok = true;
+    for (size_t i = 0; ok && i < topology->n_nodes; i++) {
+        cp_path item = {path, "nodes", true, i, topology->nodes[i]->id};
+        ok = check_id(&nodes, &item, fault) && check_location(topology->nodes[i], &item, fault);
+    }
+    for (size_t i = 0; ok && i < topology->n_links; i++) {
+        cp_path item = {path, "links", true, i, topology->links[i]->id};
+        ok = check_id(&links, &item, fault) && check_link(topology->links[i], &nodes, &item, fault);
+    }
+    cp_arena_clear(&scratch);
+    return ok;
+}
+
+static bool check_model(const pb_failure_model *model, const cp_path *path, cp_fault *fault)
+{
+    const cp_path *flexible = CP_PATH(path, "flexible");
+    const cp_path *small_cuts = CP_PATH(path, "small_cuts");
+    switch (model ? model->model_case : PB_CASE(FAILURE_MODEL, MODEL__NOT_SET)) {
+    case PB_CASE(FAILURE_MODEL, MODEL_CAPACITY):
+        return check_range(model->capacity->k, 1, UINT32_MAX, CP_PATH(CP_PATH(path, "capacity"), "k"), fault);
+    case PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE):
+        return check_range(model->flexible->p, 1, CP_MAX_P_OR_Q, CP_PATH(flexible, "p"), fault) &&
+               check_range(model->flexible->q, 0, CP_MAX_P_OR_Q, CP_PATH(flexible, "q"), fault);
+    case PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS):
+        if (model->small_cuts->covers > 2)
+            return CP_FAIL_AT(fault, CP_PATH(small_cuts, "covers"), "must be 1 or 2, not %u",
+                              model->small_cuts->covers);
+        return check_range(model->small_cuts->threshold, 1, UINT32_MAX, CP_PATH(small_cuts, "threshold"),
+                           fault);
+    default:
+        return CP_FAIL_AT(fault, path, "one of capacity, flexible and small_cuts is required");
+    }
+}
+
+static bool check_outages(const pb_outages *outages, const cp_path *path, cp_fault *fault)
+{
+    if (!outages || outages->each_link || outages->each_node || outages->each_risk_group ||
+        outages->min_capacity == 0)
+        return true;
+    return CP_FAIL_AT(fault, CP_PATH(path, "min_capacity"),
+                      "has no effect without each_link, each_node or each_risk_group");
+}
+
+bool cp_validate_problem(const pb_problem *problem, const cp_path *path, cp_fault *fault)
+{
+    if (!problem)
+        return CP_FAIL_AT(fault, path, "is required");
+    const cp_path *model = CP_PATH(path, "failure_model");
+    return check_topology(problem->topology, CP_PATH(path, "topology"), fault) &&
+           check_model(problem->failure_model, model, fault) &&
+           check_outages(problem->failure_model->outages, CP_PATH(model, "outages"), fault);
+}
