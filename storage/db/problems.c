@@ -1,0 +1,122 @@
+#include "storage/db/problems.h"
+
+#include "proto/base/text.h"
+#include "storage/db/sql.h"
+
+#include <math.h>
+
+cp_packed_problem cp_problem_pack(const pb_problem *problem, cp_arena *arena)
+{
+    uint8_t *data = cp_arena_alloc(arena, protobuf_c_message_get_packed_size(&problem->base), 1);
+    cp_bytes bytes = {data, protobuf_c_message_pack(&problem->base, data)};
+    return (cp_packed_problem){problem, bytes, cp_digest_of(bytes)};
+}
+
+/* The tables hold values as they take effect, where the message has 0 for "unset means 1". */
+static int64_t at_least_one(uint32_t value)
+{
+    return value ? value : 1;
+}
+
+static bool put_model(cp_db *db, const char *id, const pb_failure_model *model, cp_fault *fault)
+{
+    if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY))
+        return cp_sql_run(db, fault, "UPDATE problems SET k = ? WHERE id = ?", "lt",
+                          (int64_t)model->capacity->k, id);
+    if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE))
+        return cp_sql_run(db, fault, "UPDATE problems SET p = ?, q = ? WHERE id = ?", "llt",
+                          (int64_t)model->flexible->p, (int64_t)model->flexible->q, id);
+    return cp_sql_run(db, fault, "UPDATE problems SET threshold = ?, covers = ? WHERE id = ?", "llt",
+                      (int64_t)model->small_cuts->threshold, at_least_one(model->small_cuts->covers), id);
+}
+
+static bool put_outages(cp_db *db, const char *id, const pb_outages *outages, cp_fault *fault)
+{
+    if (!outages || !(outages->each_link || outages->each_node || outages->each_risk_group))
+        return true;
+    return cp_sql_run(
+        db, fault,
+        "UPDATE problems SET each_link = ?, each_node = ?, each_risk_group = ?, min_capacity = ?"
+        " WHERE id = ?",
+        "iiilt", outages->each_link, outages->each_node, outages->each_risk_group,
+        at_least_one(outages->min_capacity), id);
+}
+
+static bool put_node(cp_db *db, const char *id, size_t ordinal, const pb_node *node, cp_fault *fault)
+{
+    bool on_earth = node->location_case == PB_CASE(NODE, LOCATION_POSITION);
+    bool in_plane = node->location_case == PB_CASE(NODE, LOCATION_POINT);
+    return cp_sql_run(db, fault,
+                      "INSERT INTO nodes (problem_id, id, ordinal, name, latitude, longitude, x, y)"
+                      " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                      "ttitdddd", id, node->id, (int)ordinal, node->name,
+                      on_earth ? node->position->latitude : NAN, on_earth ? node->position->longitude : NAN,
+                      in_plane ? node->point->x : NAN, in_plane ? node->point->y : NAN);
+}
+
+static bool put_link(cp_db *db, const char *id, size_t ordinal, const pb_link *link, cp_fault *fault)
+{
+    bool ok = cp_sql_run(
+        db, fault,
+        "INSERT INTO links (problem_id, id, ordinal, source, target, cost, capacity, safe, existing)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "ttittdlii", id, link->id, (int)ordinal, link->source, link->target, link->cost,
+        at_least_one(link->capacity), link->safe, link->existing);
+    for (size_t i = 0; ok && i < link->n_risk_groups; i++)
+        ok = cp_sql_run(
+            db, fault,
+            "INSERT OR IGNORE INTO link_risk_groups (problem_id, link_id, risk_group) VALUES (?, ?, ?)",
+            "ttt", id, link->id, link->risk_groups[i]);
+    return ok;
+}
+
+static bool put_for_queries(cp_db *db, const char *id, const pb_problem *problem, cp_fault *fault)
+{
+    const pb_topology *topology = problem->topology;
+    bool ok = put_model(db, id, problem->failure_model, fault) &&
+              put_outages(db, id, problem->failure_model->outages, fault);
+    for (size_t i = 0; ok && i < topology->n_nodes; i++)
+        ok = put_node(db, id, i, topology->nodes[i], fault);
+    for (size_t i = 0; ok && i < topology->n_links; i++)
+        ok = put_link(db, id, i, topology->links[i], fault);
+    return ok;
+}
+
+bool cp_db_put_problem(cp_db *db, const cp_packed_problem *problem, cp_fault *fault)
+{
+    const char *id = problem->id.text;
+    const pb_problem *message = problem->message;
+    const pb_field *model =
+        protobuf_c_message_descriptor_get_field(PB_TYPE(failure_model), message->failure_model->model_case);
+    if (!cp_sql_run(db, fault,
+                    "INSERT INTO problems (id, name, node_count, link_count, model) VALUES (?, ?, ?, ?, ?)"
+                    " ON CONFLICT (id) DO NOTHING",
+                    "ttiit", id, message->name, (int)message->topology->n_nodes,
+                    (int)message->topology->n_links, model->name))
+        return false;
+    if (sqlite3_changes(db->handle) == 0)
+        return true;
+    return cp_sql_run(db, fault, "INSERT INTO problem_messages (problem_id, message) VALUES (?, ?)", "tb", id,
+                      &problem->bytes) &&
+           (!cp_db_is_queryable(db) || put_for_queries(db, id, message, fault));
+}
+
+bool cp_db_get_problem(cp_db *db, const char *id, cp_buffer *bytes, cp_fault *fault)
+{
+    cp_rows rows = cp_sql_query(db, "SELECT message FROM problem_messages WHERE problem_id = ?", "t", id);
+    bool found = cp_rows_next(&rows);
+    if (found) {
+        cp_bytes stored = cp_rows_bytes(&rows);
+        cp_buffer_add(bytes, stored.data, stored.size);
+    }
+    return cp_rows_end(&rows, fault) &&
+           (found || CP_FAIL(fault, CP_CODE_NOT_FOUND, "there is no problem %s", cp_quote(id).text));
+}
+
+bool cp_db_release_problem(cp_db *db, const char *id, cp_fault *fault)
+{
+    return cp_sql_run(
+        db, fault,
+        "DELETE FROM problems WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM jobs WHERE problem_id = ?1)", "t",
+        id);
+}

@@ -1,0 +1,167 @@
+#include "storage/db/schema.h"
+
+#include "storage/db/sql.h"
+
+/* "CutP", in the file's header. */
+enum {
+    APPLICATION_ID = 0x43757450
+};
+
+/* People query these tables, as docs/database.md describes. A migration that has been released never
+ * changes, and a later one only adds. */
+static const char version_1[] =
+    "CREATE TABLE problems (\n"
+    "    id TEXT PRIMARY KEY,\n"
+    "    name TEXT,\n"
+    "    node_count INTEGER NOT NULL,\n"
+    "    link_count INTEGER NOT NULL,\n"
+    "    model TEXT NOT NULL,\n"
+    "    k INTEGER, p INTEGER, q INTEGER, threshold INTEGER, covers INTEGER,\n"
+    "    each_link INTEGER NOT NULL DEFAULT 0,\n"
+    "    each_node INTEGER NOT NULL DEFAULT 0,\n"
+    "    each_risk_group INTEGER NOT NULL DEFAULT 0,\n"
+    "    min_capacity INTEGER\n"
+    ") WITHOUT ROWID;\n"
+
+    "CREATE TABLE problem_messages (\n"
+    "    problem_id TEXT NOT NULL PRIMARY KEY REFERENCES problems ON DELETE CASCADE,\n"
+    "    message BLOB NOT NULL\n"
+    ");\n"
+
+    "CREATE TABLE nodes (\n"
+    "    problem_id TEXT NOT NULL REFERENCES problems ON DELETE CASCADE,\n"
+    "    id TEXT NOT NULL,\n"
+    "    ordinal INTEGER NOT NULL,\n"
+    "    name TEXT,\n"
+    "    latitude REAL, longitude REAL, x REAL, y REAL,\n"
+    "    PRIMARY KEY (problem_id, id)\n"
+    ") WITHOUT ROWID;\n"
+
+    "CREATE TABLE links (\n"
+    "    problem_id TEXT NOT NULL REFERENCES problems ON DELETE CASCADE,\n"
+    "    id TEXT NOT NULL,\n"
+    "    ordinal INTEGER NOT NULL,\n"
+    "    source TEXT NOT NULL,\n"
+    "    target TEXT NOT NULL,\n"
+    "    cost REAL NOT NULL,\n"
+    "    capacity INTEGER NOT NULL,\n"
+    "    safe INTEGER NOT NULL,\n"
+    "    existing INTEGER NOT NULL,\n"
+    "    PRIMARY KEY (problem_id, id)\n"
+    ") WITHOUT ROWID;\n"
+
+    "CREATE TABLE link_risk_groups (\n"
+    "    problem_id TEXT NOT NULL REFERENCES problems ON DELETE CASCADE,\n"
+    "    link_id TEXT NOT NULL,\n"
+    "    risk_group TEXT NOT NULL,\n"
+    "    PRIMARY KEY (problem_id, link_id, risk_group)\n"
+    ") WITHOUT ROWID;\n"
+
+    "CREATE TABLE jobs (\n"
+    "    id INTEGER PRIMARY KEY AUTOINCREMENT,\n"
+    "    state TEXT NOT NULL,\n"
+    "    problem_id TEXT NOT NULL REFERENCES problems,\n"
+    "    parent_job_id INTEGER,\n"
+    "    request_id TEXT,\n"
+    "    request_digest TEXT,\n"
+    "    method TEXT NOT NULL,\n"
+    "    time_limit_seconds REAL NOT NULL,\n"
+    "    target_gap REAL NOT NULL,\n"
+    "    seed INTEGER NOT NULL,\n"
+    "    threads INTEGER NOT NULL,\n"
+    "    create_time TEXT NOT NULL,\n"
+    "    start_time TEXT,\n"
+    "    end_time TEXT,\n"
+    "    attempt_count INTEGER NOT NULL DEFAULT 0,\n"
+    "    cancel_requested INTEGER NOT NULL DEFAULT 0,\n"
+    "    error_code TEXT,\n"
+    "    error_message TEXT\n"
+    ");\n"
+    "CREATE INDEX jobs_by_state ON jobs (state);\n"
+    "CREATE INDEX jobs_by_problem ON jobs (problem_id);\n"
+    "CREATE UNIQUE INDEX jobs_by_request ON jobs (request_id) WHERE request_id IS NOT NULL;\n"
+
+    "CREATE TABLE job_labels (\n"
+    "    job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,\n"
+    "    key TEXT NOT NULL,\n"
+    "    value TEXT NOT NULL,\n"
+    "    PRIMARY KEY (job_id, key)\n"
+    ") WITHOUT ROWID;\n"
+    "CREATE INDEX job_labels_by_value ON job_labels (key, value);\n"
+
+    "CREATE TABLE results (\n"
+    "    job_id INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,\n"
+    "    status TEXT NOT NULL,\n"
+    "    stop_reason TEXT NOT NULL,\n"
+    "    cost REAL, link_count INTEGER, lower_bound REAL, gap REAL,\n"
+    "    fractional_objective REAL, rounded_cost REAL, guarantee REAL,\n"
+    "    seconds REAL,\n"
+    "    solver_version TEXT\n"
+    ");\n"
+
+    "CREATE TABLE result_messages (\n"
+    "    job_id INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,\n"
+    "    message BLOB NOT NULL\n"
+    ");\n"
+
+    "CREATE TABLE design_links (\n"
+    "    job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,\n"
+    "    link_id TEXT NOT NULL,\n"
+    "    PRIMARY KEY (job_id, link_id)\n"
+    ") WITHOUT ROWID;\n"
+    "CREATE INDEX design_links_by_link ON design_links (link_id);\n"
+
+    "CREATE TABLE rounded_links (\n"
+    "    job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,\n"
+    "    link_id TEXT NOT NULL,\n"
+    "    PRIMARY KEY (job_id, link_id)\n"
+    ") WITHOUT ROWID;\n"
+
+    "CREATE TABLE fractional_values (\n"
+    "    job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,\n"
+    "    link_id TEXT NOT NULL,\n"
+    "    value REAL NOT NULL,\n"
+    "    PRIMARY KEY (job_id, link_id)\n"
+    ") WITHOUT ROWID;\n";
+
+/* migrations[i] takes version i to version i + 1. */
+static const char *const migrations[] = {version_1};
+
+enum {
+    LATEST_VERSION = CP_COUNT(migrations)
+};
+
+bool cp_schema_version(cp_db *db, int *version, cp_fault *fault)
+{
+    int64_t application = 0, stored = 0, objects = 0;
+    if (!cp_sql_integer(db, fault, &application, "PRAGMA application_id", "") ||
+        !cp_sql_integer(db, fault, &stored, "PRAGMA user_version", "") ||
+        !cp_sql_integer(db, fault, &objects, "SELECT count(*) FROM sqlite_schema", ""))
+        return false;
+    bool empty = application == 0 && stored == 0 && objects == 0;
+    if (!empty && (application != APPLICATION_ID || stored < 1))
+        return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "it is not a cutplan database");
+    if (stored > LATEST_VERSION)
+        return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION,
+                       "a newer cutplan wrote it: its schema is version %d, and this program knows up to %d",
+                       (int)stored, LATEST_VERSION);
+    *version = (int)stored;
+    return true;
+}
+
+bool cp_schema_migrate(cp_db *db, int version, cp_fault *fault)
+{
+    if (version == LATEST_VERSION)
+        return true;
+    cp_buffer script = {0};
+    for (; version < LATEST_VERSION; version++)
+        cp_buffer_add_text(&script, migrations[version]);
+    cp_buffer_format(&script, "PRAGMA application_id = %d; PRAGMA user_version = %d;", APPLICATION_ID,
+                     LATEST_VERSION);
+
+    bool ok = cp_db_begin(db, fault) && cp_sql_script(db, fault, script.data) && cp_db_commit(db, fault);
+    if (!ok)
+        cp_db_rollback(db);
+    cp_buffer_free(&script);
+    return ok;
+}

@@ -1,0 +1,12 @@
+/* The tables, as a list of migrations. Private to this folder. */
+#ifndef CUTPLAN_STORAGE_DB_SCHEMA_H
+#define CUTPLAN_STORAGE_DB_SCHEMA_H
+
+#include "storage/db/db.h"
+
+/* Reads the version, which is 0 for an empty database. Fails on a foreign or a newer one. */
+bool cp_schema_version(cp_db *db, int *version, cp_fault *fault);
+/* Brings a database from `version` up to the latest, in one transaction. */
+bool cp_schema_migrate(cp_db *db, int version, cp_fault *fault);
+
+#endif
