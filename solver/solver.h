@@ -192,6 +192,9 @@ typedef struct cp_result {
     bool has_rounded;
     cp_design rounded;
     double guarantee; /* rounded.cost <= guarantee * fractional_objective; 0 where no proof applies */
+    /* With CP_METHOD_REDUCTION, the ratio r reached on the problem reduced to. The rounded cost is at most
+     * max(2r, 4) + 7 times the optimum for flexible, and r + 2 times for small cuts, outages aside. */
+    double measured_ratio;
 
     cp_witness witness; /* if infeasible */
     cp_stats stats;

@@ -1,0 +1,44 @@
+/* Every tolerance in the solver. None of them can make a design wrong, since the verifier counts in
+ * whole numbers, or a bound false, since bounds are recomputed from the duals. */
+#ifndef CUTPLAN_SOLVER_BASE_TOLERANCE_H
+#define CUTPLAN_SOLVER_BASE_TOLERANCE_H
+
+#include <math.h>
+
+/* An LP value this close to 0 or 1 is that number. Ten times below it lies simplex round-off. */
+#define CP_VALUE_TOLERANCE 1e-9
+
+/* The search treats an LP value this close to a whole number as whole. */
+#define CP_INTEGRAL_TOLERANCE 1e-6
+
+/* A row is violated when it is short by this share of its largest coefficient. This is well above
+ * the LP engine's own 1e-7, so a row that is in the LP is never found again. */
+#define CP_ROW_TOLERANCE 1e-5
+
+/* A core counts as covered by the scaled LP solution when it gets 1 less this. The row that a
+ * larger shortfall gives is violated by more than CP_ROW_TOLERANCE. */
+#define CP_COVER_TOLERANCE 1e-4
+
+/* A link enters the LP when its reduced cost is below minus this share of the objective. */
+#define CP_PRICE_TOLERANCE 1e-10
+
+/* Taken off a bound, as a share of the size of its terms, for round-off in adding them up. */
+#define CP_BOUND_MARGIN 1e-12
+
+/* A design is optimal when the bound is within this share of its cost. */
+#define CP_OPTIMAL_GAP 1e-6
+
+/* The search drops a branch within this share of the best cost: safely inside CP_OPTIMAL_GAP. */
+#define CP_PRUNE_GAP 1e-8
+
+/* Less residual capacity than this carries no flow. Weights are whole numbers times LP values. */
+#define CP_FLOW_TOLERANCE 1e-9
+
+/* A cut of fractional weight falls short of a whole `need` when it is below this. The slack covers
+ * round-off and stays far below 1, so the test is exact for whole weights of any size. */
+static inline double cp_short_of(double need)
+{
+    return need - fmin(1e-6 * need, 1e-2);
+}
+
+#endif

@@ -1,0 +1,50 @@
+#include "solver/cuts/oracle.h"
+
+cp_oracle *cp_oracle_create(cp_run *run, const cp_instance *instance)
+{
+    cp_oracle *oracle = CP_NEW(run, cp_oracle, 1);
+    oracle->run = run;
+    oracle->instance = instance;
+    oracle->design = CP_NEW(run, bool, instance->candidate_count);
+    for (int rule = 0; rule < instance->rule_count; rule++)
+        oracle->finders[rule] = cp_finder_create(run, instance, &instance->rules[rule], true);
+    return oracle;
+}
+
+void cp_oracle_choose(cp_oracle *oracle, int link, bool chosen)
+{
+    if (oracle->design[link] == chosen)
+        return;
+    oracle->design[link] = chosen;
+    for (int rule = 0; rule < oracle->instance->rule_count; rule++)
+        cp_finder_set_amount(oracle->finders[rule], link, chosen);
+}
+
+void cp_oracle_load(cp_oracle *oracle, const bool *design)
+{
+    for (int link = 0; link < oracle->instance->candidate_count; link++)
+        cp_oracle_choose(oracle, link, design[link]);
+    cp_spend(oracle->run, oracle->instance->candidate_count);
+}
+
+const cp_rule *cp_oracle_separates(cp_oracle *oracle, int a, int b, cp_cut *cut)
+{
+    for (int rule = 0; rule < oracle->instance->rule_count; rule++)
+        if (cp_finder_probe_pair(oracle->finders[rule], a, b, cut))
+            return &oracle->instance->rules[rule];
+    return NULL;
+}
+
+static void note_weak_cut(void *context, const cp_cut *cut)
+{
+    (void)cut;
+    *(bool *)context = false;
+}
+
+bool cp_oracle_feasible(cp_oracle *oracle)
+{
+    bool feasible = true;
+    for (int rule = 0; rule < oracle->instance->rule_count && feasible; rule++)
+        cp_finder_sweep(oracle->finders[rule], note_weak_cut, &feasible);
+    return feasible;
+}

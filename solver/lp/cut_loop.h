@@ -1,0 +1,24 @@
+/* The cutting-plane loop for the LP that gets rounded. */
+#ifndef CUTPLAN_SOLVER_LP_CUT_LOOP_H
+#define CUTPLAN_SOLVER_LP_CUT_LOOP_H
+
+#include "solver/cuts/separator.h"
+#include "solver/lp/relaxation.h"
+
+typedef struct cp_cut_loop {
+    cp_relaxation *relaxation;
+    cp_separator *separator;
+    int near_rounds; /* how many more rounds may look at near-minimum cuts */
+    void (*on_step)(void *context, cp_stage stage, double bound); /* may be NULL */
+    void *context;
+} cp_cut_loop;
+
+cp_cut_loop cp_cut_loop_create(cp_run *run, const cp_instance *instance);
+
+/* Adds the pool's offers, then solves and separates until no cut is short of its weight. The result
+ * is a vertex of the LP that has every cut row. */
+void cp_cut_loop_solve(cp_cut_loop *loop);
+
+void cp_cut_loop_report(const cp_cut_loop *loop, cp_stage stage);
+
+#endif

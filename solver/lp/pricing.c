@@ -1,0 +1,205 @@
+#include "solver/lp/pricing.h"
+
+#include "solver/base/marks.h"
+#include "solver/base/sort.h"
+#include "solver/base/tolerance.h"
+
+enum {
+    SEEDS_PER_NODE = 4
+};
+
+/* Lays the entries of the new columns side by side. Returns where each one's start. */
+static int *gather_entries(cp_relaxation *relaxation, int first_new, cp_lp_vector *entries)
+{
+    const cp_pool *pool = relaxation->pool;
+    const int count = relaxation->column_count - first_new;
+    int *start = CP_NEW(relaxation->run, int, count + 1);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int index = relaxation->row_count - 1; index >= 0; index--) {
+            const cp_row *row = &pool->rows[relaxation->rows[index]];
+            const cp_term *terms = cp_pool_terms(pool, row);
+            for (int i = 0; i < row->length; i++) {
+                const int column = relaxation->column[terms[i].link] - first_new;
+                if (column >= 0 && pass == 0) {
+                    start[column]++;
+                } else if (column >= 0) {
+                    entries->index[--start[column]] = index;
+                    entries->value[start[column]] = (double)terms[i].coefficient / row->largest;
+                }
+            }
+            cp_spend(relaxation->run, row->length);
+        }
+        if (pass == 0) {
+            for (int column = 0; column < count; column++)
+                start[column + 1] += start[column];
+            entries->index = CP_NEW(relaxation->run, int, start[count]);
+            entries->value = CP_NEW(relaxation->run, double, start[count]);
+        }
+    }
+    return start;
+}
+
+void cp_pricing_add(cp_relaxation *relaxation, const int *links, int count)
+{
+    if (count == 0)
+        return;
+    const size_t mark = cp_mark(relaxation->run);
+    const int first_new = relaxation->column_count;
+    for (int i = 0; i < count; i++) {
+        relaxation->column[links[i]] = relaxation->column_count;
+        relaxation->links[relaxation->column_count++] = links[i];
+    }
+    cp_lp_vector all = {0};
+    const int *start = gather_entries(relaxation, first_new, &all);
+    for (int i = 0; i < count; i++)
+        cp_lp_add_column(relaxation->lp, relaxation->instance->cost[links[i]] * relaxation->cost_scale,
+                         (cp_lp_vector){start[i + 1] - start[i], all.index + start[i], all.value + start[i]});
+    cp_release(relaxation->run, mark);
+}
+
+/* A list of links on their way in. */
+typedef struct intake {
+    cp_marks listed;
+    int *links;
+    int count;
+    cp_keyed *ranked;
+} intake;
+
+static intake start_intake(const cp_relaxation *relaxation)
+{
+    const int candidates = relaxation->instance->candidate_count;
+    return (intake){cp_marks_create(relaxation->run, candidates), CP_NEW(relaxation->run, int, candidates), 0,
+                    CP_NEW(relaxation->run, cp_keyed, candidates)};
+}
+
+static void take(intake *in, int link)
+{
+    if (cp_marks_add(&in->listed, link))
+        in->links[in->count++] = link;
+}
+
+void cp_pricing_seed(cp_relaxation *relaxation)
+{
+    const cp_instance *instance = relaxation->instance;
+    const cp_graph *graph = &instance->graph;
+    const cp_rule *rule = &instance->rules[0];
+    const size_t mark = cp_mark(relaxation->run);
+    intake in = start_intake(relaxation);
+    for (int node = 0; node < graph->node_count; node++) {
+        int count = 0;
+        for (int at = graph->first[node]; at < graph->first[node + 1]; at++) {
+            const int link = cp_arc_link(graph->arcs[at]);
+            if (link < instance->candidate_count && rule->shares[link].weight > 0)
+                in.ranked[count++] =
+                    (cp_keyed){instance->cost[link] / (double)rule->shares[link].weight, link};
+        }
+        cp_sort(in.ranked, count);
+        int64_t weight = 0;
+        for (int i = 0; i < count && (i < SEEDS_PER_NODE || 2 * weight < 3 * rule->need.weight); i++) {
+            weight += rule->shares[in.ranked[i].item].weight;
+            take(&in, in.ranked[i].item);
+        }
+        cp_spend(relaxation->run, 50 * (int64_t)count);
+    }
+    cp_pricing_add(relaxation, in.links, in.count);
+    cp_release(relaxation->run, mark);
+}
+
+void cp_pricing_take_duals(cp_relaxation *relaxation)
+{
+    const cp_pool *pool = relaxation->pool;
+    const int candidates = relaxation->instance->candidate_count;
+    const double *cost = relaxation->instance->cost;
+    double *reduced = relaxation->reduced;
+    memcpy(reduced, cost, (size_t)candidates * sizeof *reduced);
+
+    long double bound = 0;
+    int64_t work = 3 * (int64_t)candidates;
+    for (int index = 0; index < relaxation->row_count; index++) {
+        const cp_row *row = &pool->rows[relaxation->rows[index]];
+        const double dual = cp_lp_dual(relaxation->lp, index) / (row->largest * relaxation->cost_scale);
+        if (!(dual > 0))
+            continue;
+        const cp_term *terms = cp_pool_terms(pool, row);
+        for (int i = 0; i < row->length; i++)
+            reduced[terms[i].link] -= dual * terms[i].coefficient;
+        bound += dual * (double)row->need;
+        work += row->length + 10;
+    }
+    double size = (double)bound;
+    for (int link = 0; link < candidates; link++) {
+        const uint8_t state = relaxation->state[link];
+        if (state == CP_LINK_BUILT || (state == CP_LINK_OPEN && reduced[link] < 0)) {
+            bound += reduced[link];
+            size += cost[link] + fabs(reduced[link]);
+        }
+    }
+    relaxation->bound = (double)bound - CP_BOUND_MARGIN * size;
+    cp_spend(relaxation->run, work);
+}
+
+static bool can_enter(const cp_relaxation *relaxation, int link)
+{
+    return relaxation->column[link] < 0 && relaxation->state[link] == CP_LINK_OPEN;
+}
+
+bool cp_pricing_improve(cp_relaxation *relaxation)
+{
+    const cp_instance *instance = relaxation->instance;
+    const double threshold = -CP_PRICE_TOLERANCE * relaxation->objective;
+    int link = 0;
+    while (link < instance->candidate_count &&
+           !(relaxation->reduced[link] < threshold && can_enter(relaxation, link)))
+        link++;
+    if (link == instance->candidate_count)
+        return false;
+
+    const size_t mark = cp_mark(relaxation->run);
+    intake in = start_intake(relaxation);
+    int count = 0;
+    for (; link < instance->candidate_count; link++)
+        if (relaxation->reduced[link] < threshold && can_enter(relaxation, link))
+            in.ranked[count++] = (cp_keyed){relaxation->reduced[link], link};
+    cp_sort(in.ranked, count);
+    for (int i = 0; i < count && i < 20 + instance->graph.node_count; i++)
+        take(&in, in.ranked[i].item);
+    cp_pricing_add(relaxation, in.links, in.count);
+    cp_release(relaxation->run, mark);
+    return true;
+}
+
+/* Lists the links that the row needs, the best value first. Returns false if it needs more than there are. */
+static bool restore_row(const cp_relaxation *relaxation, const cp_row *row, intake *in)
+{
+    const cp_term *terms = cp_pool_terms(relaxation->pool, row);
+    int64_t missing = row->need;
+    int count = 0;
+    for (int i = 0; i < row->length && missing > 0; i++) {
+        const int link = terms[i].link;
+        if (can_enter(relaxation, link) && !cp_marked(&in->listed, link))
+            in->ranked[count++] = (cp_keyed){relaxation->instance->cost[link] / terms[i].coefficient, i};
+        else if (relaxation->state[link] != CP_LINK_DROPPED)
+            missing -= terms[i].coefficient;
+    }
+    cp_spend(relaxation->run, 3 * (int64_t)row->length);
+    if (missing > 0)
+        cp_sort(in->ranked, count);
+    for (int i = 0; i < count && missing > 0; i++) {
+        take(in, terms[in->ranked[i].item].link);
+        missing -= terms[in->ranked[i].item].coefficient;
+    }
+    return missing <= 0;
+}
+
+bool cp_pricing_restore(cp_relaxation *relaxation)
+{
+    const size_t mark = cp_mark(relaxation->run);
+    intake in = start_intake(relaxation);
+    bool feasible = true;
+    for (int index = 0; index < relaxation->row_count && feasible; index++)
+        feasible = restore_row(relaxation, &relaxation->pool->rows[relaxation->rows[index]], &in);
+    if (feasible)
+        cp_pricing_add(relaxation, in.links, in.count);
+    cp_release(relaxation->run, mark);
+    return feasible;
+}

@@ -1,0 +1,81 @@
+#include "solver/model/instance.h"
+
+#include "solver/model/model.h"
+#include "solver/model/outages.h"
+
+/* The problem's links in the instance's order: candidates first. */
+static int *order_links(cp_run *run, const cp_problem *problem, int *candidate_count)
+{
+    int *order = CP_NEW(run, int, problem->link_count);
+    int count = 0;
+    for (int link = 0; link < problem->link_count; link++)
+        if (!problem->links[link].existing)
+            order[count++] = link;
+    *candidate_count = count;
+    for (int link = 0; link < problem->link_count; link++)
+        if (problem->links[link].existing)
+            order[count++] = link;
+    return order;
+}
+
+cp_instance *cp_instance_create(cp_run *run, const cp_problem *problem)
+{
+    const int count = problem->link_count;
+    cp_instance *instance = CP_NEW(run, cp_instance, 1);
+    const int *origin = order_links(run, problem, &instance->candidate_count);
+    cp_link *links = CP_NEW(run, cp_link, count);
+    cp_ends *ends = CP_NEW(run, cp_ends, count);
+    double *cost = CP_NEW(run, double, count);
+    for (int link = 0; link < count; link++) {
+        links[link] = problem->links[origin[link]];
+        ends[link] = (cp_ends){links[link].source, links[link].target};
+        cost[link] = links[link].cost;
+    }
+    instance->graph = cp_graph_build(run, problem->node_count, count, ends);
+    instance->cost = cost;
+    instance->origin = origin;
+    cp_instance_find_terminals(run, instance);
+
+    cp_rule *rule = &instance->rules[instance->rule_count++];
+    rule->shares = CP_NEW(run, cp_share, count);
+    cp_model_of(&problem->model)->state_rule(&problem->model, links, count, rule);
+    if (cp_outages_state_rule(run, problem, origin, &instance->rules[instance->rule_count]))
+        instance->rule_count++;
+    return instance;
+}
+
+void cp_instance_find_terminals(cp_run *run, cp_instance *instance)
+{
+    const cp_graph *graph = &instance->graph;
+    int *terminals = CP_NEW(run, int, graph->node_count);
+    instance->terminal_count = 0;
+    for (int node = 0; node < graph->node_count; node++)
+        if (graph->first[node] < graph->first[node + 1] &&
+            cp_arc_link(graph->arcs[graph->first[node]]) < instance->candidate_count)
+            terminals[instance->terminal_count++] = node;
+    instance->terminals = terminals;
+}
+
+cp_instance *cp_instance_restate(cp_run *run, const cp_instance *instance)
+{
+    cp_instance *restated = CP_COPY(run, instance, 1);
+    restated->rule_count = 1;
+    restated->rules[0] = (cp_rule){.shares = CP_NEW(run, cp_share, instance->graph.link_count)};
+    return restated;
+}
+
+double cp_instance_cost(const cp_instance *instance, const bool *design)
+{
+    double cost = 0;
+    for (int link = 0; link < instance->candidate_count; link++)
+        if (design[link])
+            cost += instance->cost[link];
+    return cost;
+}
+
+void cp_instance_lift(const cp_instance *instance, const bool *design, bool *above)
+{
+    for (int link = 0; link < instance->candidate_count; link++)
+        if (design[link])
+            above[instance->origin[link]] = true;
+}

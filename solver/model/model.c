@@ -1,0 +1,81 @@
+#include "solver/model/model.h"
+
+#include <stdio.h>
+
+static const cp_model *const models[] = {
+    [CP_MODEL_CAPACITY] = &cp_capacity_model,
+    [CP_MODEL_FLEXIBLE] = &cp_flexible_model,
+    [CP_MODEL_SMALL_CUTS] = &cp_small_cuts_model,
+};
+
+const cp_model *cp_model_of(const cp_failure_model *model)
+{
+    return (size_t)model->kind < sizeof models / sizeof(const cp_model *) ? models[model->kind] : NULL;
+}
+
+bool cp_method_serves(cp_method method, const cp_failure_model *model, cp_error *error)
+{
+    const cp_model *kind = cp_model_of(model);
+    const char *fault = NULL;
+    if (method != CP_METHOD_BEST && method != CP_METHOD_ROUND && method != CP_METHOD_REDUCTION)
+        fault = "unknown method";
+    else if (!kind)
+        fault = "unknown failure model";
+    else if (!kind->rounder(model, method))
+        fault = "the reduction method serves only flexible with p = 2 and smallCuts with covers = 2";
+    if (fault)
+        snprintf(error->message, sizeof error->message, "%s", fault);
+    return !fault;
+}
+
+static const char *link_fault(const cp_problem *problem, const cp_link *link)
+{
+    if (link->source < 0 || link->source >= problem->node_count || link->target < 0 ||
+        link->target >= problem->node_count)
+        return "an end is not a node";
+    if (link->source == link->target)
+        return "both ends are the same node";
+    if (!(link->cost >= 0 && link->cost <= CP_MAX_COST))
+        return "the cost is not a number from 0 to 1e18";
+    return link->capacity == 0 ? "the capacity is 0" : NULL;
+}
+
+static const char *model_fault(const cp_problem *problem)
+{
+    const cp_outages *outages = &problem->model.outages;
+    const cp_model *kind = cp_model_of(&problem->model);
+    if (problem->node_count < 1)
+        return "the problem has no nodes";
+    if (problem->link_count < 0 || problem->risk_group_count < 0)
+        return "a count is negative";
+    if ((outages->each_link || outages->each_node || outages->each_risk_group) && outages->min_capacity == 0)
+        return "the capacity to keep in an outage must be at least 1";
+    return kind ? kind->fault(&problem->model) : "unknown failure model";
+}
+
+static bool refuse(cp_error *error, const char *what, int index, const char *fault)
+{
+    snprintf(error->message, sizeof error->message, "%s %d: %s", what, index, fault);
+    return false;
+}
+
+bool cp_problem_valid(const cp_problem *problem, cp_error *error)
+{
+    const char *fault = model_fault(problem);
+    if (fault) {
+        snprintf(error->message, sizeof error->message, "%s", fault);
+        return false;
+    }
+    for (int link = 0; link < problem->link_count; link++) {
+        fault = link_fault(problem, &problem->links[link]);
+        if (fault)
+            return refuse(error, "link", link, fault);
+    }
+    for (int index = 0; index < problem->risk_group_count; index++) {
+        const cp_risk_group *group = &problem->risk_groups[index];
+        for (int i = 0; i < group->link_count; i++)
+            if (group->links[i] < 0 || group->links[i] >= problem->link_count)
+                return refuse(error, "risk group", index, "a member is not a link");
+    }
+    return true;
+}

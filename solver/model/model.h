@@ -1,0 +1,37 @@
+/* The interface of a failure model. A new model is one file that fills this in, and a line in the
+ * table in model.c. Outages go on top of any model, and are in outages.h. */
+#ifndef CUTPLAN_SOLVER_MODEL_MODEL_H
+#define CUTPLAN_SOLVER_MODEL_MODEL_H
+
+#include "solver/model/rule.h"
+#include "solver/round/rounding.h"
+#include "solver/verify/demand.h"
+
+typedef struct cp_model {
+    /* What is wrong with the parameters, or NULL. */
+    const char *(*fault)(const cp_failure_model *model);
+
+    /* Rows: fills in the rule, whose shares are allocated. The LP's rows all follow from it. */
+    void (*state_rule)(const cp_failure_model *model, const cp_link *links, int link_count, cp_rule *rule);
+
+    /* Rounding: how to turn an LP solution into a design by `method`, or NULL if that does not apply. */
+    cp_rounder (*rounder)(const cp_failure_model *model, cp_method method);
+
+    /* Verification: the model's definition, stated apart from the rule so that a slip in one cannot
+     * hide in the other. `measure` words the shortfall of a cut that has `have`. */
+    cp_amount (*demand)(const cp_failure_model *model);
+    cp_amount (*supply)(const cp_link *link);
+    void (*measure)(const cp_failure_model *model, cp_amount have, cp_witness *witness);
+} cp_model;
+
+extern const cp_model cp_capacity_model;
+extern const cp_model cp_flexible_model;
+extern const cp_model cp_small_cuts_model;
+
+/* NULL for an unknown kind. */
+const cp_model *cp_model_of(const cp_failure_model *model);
+
+/* Checks all that solver.h asks of a problem. */
+bool cp_problem_valid(const cp_problem *problem, cp_error *error);
+
+#endif

@@ -1,0 +1,56 @@
+#include "solver/round/jain.h"
+
+#include "solver/base/tolerance.h"
+#include "solver/model/shrink.h"
+
+/* Returns whether any link that is still open has a value. Jain's theorem says that one then has a half. */
+static bool take_halves(cp_relaxation *relaxation, bool *design)
+{
+    const int candidates = relaxation->instance->candidate_count;
+    double largest = 0;
+    for (int link = 0; link < candidates; link++)
+        if (!design[link])
+            largest = fmax(largest, relaxation->x[link]);
+    if (largest == 0)
+        return false;
+    const double level = fmin(0.5, largest) * (1 - CP_INTEGRAL_TOLERANCE);
+    for (int link = 0; link < candidates; link++) {
+        if (relaxation->x[link] >= level) {
+            design[link] = true;
+            cp_relaxation_set_state(relaxation, link, CP_LINK_BUILT);
+        }
+    }
+    return true;
+}
+
+void cp_jain(cp_run *run, const cp_instance *instance, const uint8_t *state,
+             void (*separate)(cp_separator *separator), bool *design)
+{
+    const size_t mark = cp_mark(run);
+    const cp_instance *rest = cp_shrink(run, instance, state);
+    bool *taken = CP_NEW(run, bool, rest->candidate_count);
+    cp_cut_loop loop = cp_cut_loop_create(run, rest);
+    loop.near_rounds = 0;
+    for (;;) {
+        cp_cut_loop_solve(&loop);
+        if (separate)
+            separate(loop.separator);
+        if (loop.relaxation->pool->offer_count > 0)
+            continue;
+        if (!take_halves(loop.relaxation, taken))
+            break;
+        run->stats.jain_rounds++;
+    }
+    cp_instance_lift(rest, taken, design);
+    cp_release(run, mark);
+}
+
+void cp_jain_complete(cp_rounding *rounding, const bool *usable)
+{
+    cp_instance own_rule = *rounding->instance;
+    own_rule.rule_count = 1;
+    uint8_t *state = CP_NEW(rounding->run, uint8_t, own_rule.candidate_count);
+    for (int link = 0; link < own_rule.candidate_count; link++)
+        state[link] = rounding->design[link] ? CP_LINK_BUILT : usable[link] ? CP_LINK_OPEN : CP_LINK_DROPPED;
+    cp_jain(rounding->run, &own_rule, state, NULL, rounding->design);
+}

@@ -1,0 +1,167 @@
+/* One solve, stage by stage. */
+#include "solver/solver.h"
+
+#include "solver/model/model.h"
+#include "solver/model/shrink.h"
+#include "solver/search/greedy.h"
+#include "solver/search/incumbent.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* How far past the limit, in seconds, a solve may go to find its first design, and to verify its last. */
+#define FIRST_DESIGN_GRACE 0.4
+#define LAST_DESIGN_GRACE 0.7
+
+/* Links this many times dearer than a whole design would cost the LP its precision. */
+#define FAR_TOO_DEAR 16
+
+typedef struct solve {
+    cp_run run;
+    cp_report report;
+    const cp_problem *problem;
+    const cp_options *options;
+    cp_result *result;
+} solve;
+
+/* Shrinks an instance, keeping `origin` in terms of the problem's links. */
+static const cp_instance *presolve(cp_run *run, const cp_instance *instance, const uint8_t *state)
+{
+    cp_instance *smaller = cp_shrink(run, instance, state);
+    int *origin = CP_NEW(run, int, smaller->candidate_count);
+    for (int link = 0; link < smaller->candidate_count; link++)
+        origin[link] = instance->origin[smaller->origin[link]];
+    smaller->origin = origin;
+    return smaller;
+}
+
+/* Presolves, and finds a design greedily. No optimal design has a link dearer than that whole design. */
+static cp_incumbent *find_first_design(solve *job)
+{
+    cp_run *run = &job->run;
+    const cp_instance *instance = cp_instance_create(run, job->problem);
+    uint8_t *state = CP_NEW(run, uint8_t, instance->candidate_count);
+    for (;;) {
+        instance = presolve(run, instance, state);
+        cp_incumbent *incumbent = cp_incumbent_create(run, &job->report, instance);
+        const size_t mark = cp_mark(run);
+        cp_oracle *oracle = cp_oracle_create(run, instance);
+        cp_greedy_complete(oracle, instance->cost);
+        cp_greedy_prune(oracle, instance->cost);
+        cp_incumbent_offer(incumbent, oracle->design);
+        cp_release(run, mark);
+
+        bool again = false;
+        for (int link = 0; link < instance->candidate_count; link++) {
+            state[link] = instance->cost[link] > incumbent->cost ? CP_LINK_DROPPED : CP_LINK_OPEN;
+            again |= instance->cost[link] > FAR_TOO_DEAR * incumbent->cost;
+        }
+        if (!again)
+            return incumbent;
+    }
+}
+
+static void on_step(void *context, cp_stage stage, double bound)
+{
+    cp_incumbent *incumbent = context;
+    cp_incumbent_raise_bound(incumbent, bound);
+    cp_report_stage(incumbent->report, stage);
+}
+
+static cp_rounding round_the_lp(solve *job, cp_incumbent *incumbent, cp_cut_loop *loop)
+{
+    const cp_failure_model *model = &job->problem->model;
+    const cp_instance *instance = incumbent->instance;
+    loop->on_step = on_step;
+    loop->context = incumbent;
+    const cp_rounding rounding =
+        cp_cut_and_round(loop, cp_model_of(model)->rounder(model, job->options->method));
+
+    double *values = CP_NEW(&job->run, double, job->problem->link_count);
+    for (int link = 0; link < instance->candidate_count; link++)
+        values[instance->origin[link]] = rounding.x[link];
+    cp_report_rounding(&job->report, values, cp_incumbent_lift(incumbent, rounding.design),
+                       rounding.guarantee);
+    job->result->measured_ratio = rounding.measured_ratio;
+    return rounding;
+}
+
+static void run_stages(void *context)
+{
+    solve *job = context;
+    cp_run *run = &job->run;
+    cp_report_init(&job->report, run, job->problem, job->options, job->result);
+    cp_lp_engine_start(run);
+
+    run->grace = FIRST_DESIGN_GRACE;
+    cp_report_stage(&job->report, CP_STAGE_FEASIBILITY);
+    if (!cp_report_check_feasible(&job->report))
+        return;
+    cp_incumbent *incumbent = find_first_design(job);
+    cp_report_stage(&job->report, CP_STAGE_RELAXATION);
+    run->grace = 0;
+    cp_poll(run);
+
+    cp_cut_loop loop = cp_cut_loop_create(run, incumbent->instance);
+    const cp_rounding rounding = round_the_lp(job, incumbent, &loop);
+    if (job->options->method != CP_METHOD_BEST)
+        return;
+
+    cp_report_stage(&job->report, CP_STAGE_SEARCH);
+    cp_oracle *oracle = cp_oracle_create(run, incumbent->instance);
+    cp_oracle_load(oracle, rounding.design);
+    cp_greedy_prune(oracle, incumbent->instance->cost);
+    cp_incumbent_offer(incumbent, oracle->design);
+}
+
+static void verify_last_design(void *context)
+{
+    solve *job = context;
+    job->run.grace = LAST_DESIGN_GRACE;
+    if (job->report.has_waiting)
+        cp_report_publish(&job->report);
+}
+
+static bool options_valid(const cp_options *options, cp_error *error)
+{
+    const char *fault = NULL;
+    if (!(options->time_limit > 0))
+        fault = "the time limit must be above 0";
+    else if (!(options->gap >= 0 && options->gap <= 1))
+        fault = "the gap must be from 0 to 1";
+    else if (options->threads < 0)
+        fault = "the number of threads must not be negative";
+    if (fault)
+        snprintf(error->message, sizeof error->message, "%s", fault);
+    return !fault;
+}
+
+cp_status cp_solve(const cp_problem *problem, const cp_options *options, cp_result *result, cp_error *error)
+{
+    *result = (cp_result){0};
+    *error = (cp_error){0};
+    if (!cp_problem_valid(problem, error) || !options_valid(options, error) ||
+        !cp_method_serves(options->method, &problem->model, error))
+        return CP_INVALID;
+
+    solve job = {.problem = problem, .options = options, .result = result};
+    cp_run_init(&job.run, options);
+    cp_run_guard(&job.run, run_stages, &job);
+    cp_lp_engine_stop(&job.run);
+    if (job.run.status == CP_OK)
+        cp_run_guard(&job.run, verify_last_design, &job);
+    if (job.run.status == CP_OK) {
+        cp_report_finish(&job.report);
+    } else {
+        *error = job.run.error;
+        cp_result_free(result);
+    }
+    cp_report_deinit(&job.report);
+    cp_run_deinit(&job.run);
+    return job.run.status;
+}
+
+const char *cp_solver_version(void)
+{
+    return CUTPLAN_VERSION;
+}

@@ -1,0 +1,224 @@
+#include "solver/verify/minor.h"
+
+#include "solver/base/groups.h"
+#include "solver/base/heap.h"
+#include "solver/base/whole.h"
+
+/* Each node's strands, as linked lists of half-strands: 2 * strand at a, 2 * strand + 1 at b. */
+typedef struct adjacency {
+    int *head;
+    int *next;
+    int64_t *weight; /* per strand, clipped to the bound */
+    int64_t *degree;
+} adjacency;
+
+static adjacency list_strands(cp_run *run, const cp_minor *minor, cp_scale scale)
+{
+    const adjacency lists = {
+        CP_NEW(run, int, minor->node_count),
+        CP_NEW(run, int, 2 * (int64_t)minor->strand_count),
+        CP_NEW(run, int64_t, minor->strand_count),
+        CP_NEW(run, int64_t, minor->node_count),
+    };
+    for (int node = 0; node < minor->node_count; node++)
+        lists.head[node] = -1;
+    for (int half = 0; half < 2 * minor->strand_count; half++) {
+        const cp_strand *strand = &minor->strands[half / 2];
+        const int node = half % 2 ? strand->b : strand->a;
+        if (strand->at_risk >= 0)
+            continue;
+        lists.weight[half / 2] = cp_min(scale.bound, strand->amount.size * scale.per_size +
+                                                         strand->amount.special * scale.per_special);
+        lists.degree[node] += lists.weight[half / 2];
+        lists.next[half] = lists.head[node];
+        lists.head[node] = half;
+    }
+    cp_spend(run, 100 * (int64_t)minor->strand_count + minor->node_count);
+    return lists;
+}
+
+static int far_end(const cp_minor *minor, int half)
+{
+    return half % 2 ? minor->strands[half / 2].a : minor->strands[half / 2].b;
+}
+
+/* Scans the nodes in maximum-adjacency order. When a node's attachment to those already scanned
+ * reaches the bound, no light cut separates it from the node being scanned (Nagamochi and
+ * Ibaraki), so the two are joined. Returns how many joins there were. */
+static int join_strong_pairs(cp_run *run, const cp_minor *minor, const adjacency *lists, int64_t bound,
+                             int *groups)
+{
+    int64_t *attachment = CP_NEW(run, int64_t, minor->node_count);
+    bool *scanned = CP_NEW(run, bool, minor->node_count);
+    cp_heap heap = cp_heap_create(run, minor->node_count);
+    int joins = 0;
+    for (int start = 0; start < minor->node_count; start++) {
+        if (!scanned[start])
+            cp_heap_set(&heap, start, 0);
+        while (heap.size > 0) {
+            const int node = cp_heap_pop(&heap).item;
+            scanned[node] = true;
+            for (int half = lists->head[node]; half >= 0; half = lists->next[half]) {
+                const int other = far_end(minor, half);
+                if (scanned[other])
+                    continue;
+                attachment[other] = cp_min(bound, attachment[other] + lists->weight[half / 2]);
+                if (attachment[other] == bound)
+                    joins += cp_groups_join(groups, node, other);
+                cp_heap_set(&heap, other, -(double)attachment[other]);
+            }
+        }
+    }
+    return joins;
+}
+
+/* A node with half its weight on one strand can move to that strand's side of any cut without
+ * making it heavier. So if no single node is a light cut, some light cut survives the join
+ * (Padberg and Rinaldi). A node that others have moved to stays where it is. */
+static int join_followers(cp_run *run, const cp_minor *minor, const adjacency *lists, int *groups)
+{
+    enum {
+        LOOSE,
+        MOVED,
+        ANCHOR
+    };
+    uint8_t *state = CP_NEW(run, uint8_t, minor->node_count);
+    int joins = 0;
+    for (int node = 0; node < minor->node_count; node++) {
+        for (int half = lists->head[node]; half >= 0 && state[node] == LOOSE; half = lists->next[half]) {
+            const int other = far_end(minor, half);
+            if (state[other] != MOVED && 2 * lists->weight[half / 2] >= lists->degree[node]) {
+                state[node] = MOVED;
+                state[other] = ANCHOR;
+                joins += cp_groups_join(groups, node, other);
+            }
+        }
+    }
+    return joins;
+}
+
+/* Sums are capped above any demand, so that no weight overflows. */
+static cp_amount bundle(cp_amount a, cp_amount b)
+{
+    return (cp_amount){cp_min(a.size + b.size, INT64_C(1) << 33), cp_min(a.special + b.special, 1 << 12)};
+}
+
+cp_minor *cp_minor_contract(cp_run *run, const cp_minor *minor, int *groups)
+{
+    cp_minor *result = CP_NEW(run, cp_minor, 1);
+    int *label = CP_NEW(run, int, minor->node_count);
+    result->node_count = cp_groups_label(groups, minor->node_count, label);
+    result->strands = CP_NEW(run, cp_strand, minor->strand_count);
+    result->parent = minor;
+    result->label = label;
+
+    /* Chain the strands by their lower end, then bundle each chain by the higher one. */
+    const size_t mark = cp_mark(run);
+    int *head = CP_NEW(run, int, result->node_count);
+    int *next = CP_NEW(run, int, minor->strand_count + 1);
+    int *bundle_to = CP_NEW(run, int, result->node_count);
+    for (int i = 0; i < minor->strand_count; i++) {
+        const int a = label[minor->strands[i].a];
+        const int b = label[minor->strands[i].b];
+        if (a != b) {
+            next[i + 1] = head[cp_min(a, b)];
+            head[cp_min(a, b)] = i + 1;
+        }
+    }
+    for (int a = 0; a < result->node_count; a++) {
+        const int first = result->strand_count;
+        for (int i = head[a]; i > 0; i = next[i]) {
+            const cp_strand *strand = &minor->strands[i - 1];
+            const int b = label[strand->a] + label[strand->b] - a;
+            if (strand->at_risk < 0 && bundle_to[b] > first) {
+                cp_strand *into = &result->strands[bundle_to[b] - 1];
+                into->amount = bundle(into->amount, strand->amount);
+                continue;
+            }
+            result->strands[result->strand_count++] = (cp_strand){a, b, strand->amount, strand->at_risk};
+            if (strand->at_risk < 0)
+                bundle_to[b] = result->strand_count;
+        }
+    }
+    cp_release(run, mark);
+    cp_spend(run, 30 * (int64_t)minor->strand_count);
+    return result;
+}
+
+const cp_minor *cp_minor_reduce(cp_run *run, const cp_minor *minor, cp_scale scale)
+{
+    for (;;) {
+        const int before = minor->node_count;
+        int *groups = cp_groups_create(run, before);
+        const size_t mark = cp_mark(run);
+        const adjacency lists = list_strands(run, minor, scale);
+        const int joins = join_strong_pairs(run, minor, &lists, scale.bound, groups);
+        cp_release(run, mark);
+        if (joins > 0)
+            minor = cp_minor_contract(run, minor, groups);
+        if (joins <= before / 8)
+            return minor;
+    }
+}
+
+int cp_minor_node_of(const cp_minor *minor, int node)
+{
+    return minor->parent ? minor->label[cp_minor_node_of(minor->parent, node)] : node;
+}
+
+static void flag_members(cp_run *run, const cp_minor *minor, int node, bool *side)
+{
+    bool *inside = CP_NEW(run, bool, minor->node_count);
+    inside[node] = true;
+    for (; minor->parent; minor = minor->parent) {
+        bool *above = CP_NEW(run, bool, minor->parent->node_count);
+        for (int member = 0; member < minor->parent->node_count; member++)
+            above[member] = inside[minor->label[member]];
+        inside = above;
+    }
+    for (int member = 0; member < minor->node_count; member++)
+        side[member] = inside[member];
+}
+
+/* One round of contraction of `current`, in place, so that memory does not grow with the rounds.
+ * Returns its lightest node instead if that is a light cut, and otherwise -1. */
+static int contract_once(cp_run *run, cp_minor *current, int *label, cp_scale scale)
+{
+    const size_t mark = cp_mark(run);
+    const adjacency lists = list_strands(run, current, scale);
+    int lightest = 0;
+    for (int node = 0; node < current->node_count; node++)
+        if (lists.degree[node] < lists.degree[lightest])
+            lightest = node;
+    if (lists.degree[lightest] >= scale.bound) {
+        lightest = -1;
+        int *groups = cp_groups_create(run, current->node_count);
+        join_followers(run, current, &lists, groups);
+        join_strong_pairs(run, current, &lists, scale.bound, groups);
+        const cp_minor *next = cp_minor_contract(run, current, groups);
+        for (int node = 0; node < current->parent->node_count; node++)
+            label[node] = next->label[label[node]];
+        current->node_count = next->node_count;
+        current->strand_count = next->strand_count;
+        for (int i = 0; i < next->strand_count; i++)
+            current->strands[i] = next->strands[i];
+        cp_spend(run, current->parent->node_count);
+    }
+    cp_release(run, mark);
+    return lightest;
+}
+
+bool cp_minor_find_light_cut(cp_run *run, const cp_minor *minor, cp_scale scale, bool *side)
+{
+    const size_t mark = cp_mark(run);
+    int *label = cp_groups_create(run, minor->node_count);
+    cp_minor current = {minor->node_count, minor->strand_count,
+                        CP_COPY(run, minor->strands, minor->strand_count), minor, label};
+    int light = -1;
+    while (current.node_count > 1 && light < 0)
+        light = contract_once(run, &current, label, scale);
+    if (light >= 0)
+        flag_members(run, &current, light, side);
+    cp_release(run, mark);
+    return light >= 0;
+}
