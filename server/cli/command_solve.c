@@ -1,0 +1,36 @@
+#include "server/cli/follow.h"
+#include "server/cli/submission.h"
+
+static bool run(cp_cli *cli)
+{
+    const pb_submit_job_request *request = cp_submission_prepare(cli, cli->operands[0]);
+    if (!request)
+        return false;
+    cp_follow_cancel_on_interrupt();
+    const pb_job *queued = cp_cli_call(cli, CP_RPC_SUBMIT_JOB, &request->base);
+    if (!queued)
+        return false;
+    const pb_job *job = cp_follow_job(cli, queued->id);
+    if (job)
+        return cp_cli_show_job(cli, job, request->problem);
+    if (cli->fault.code == CP_CODE_UNAVAILABLE)
+        cp_fault_set(&cli->fault, cli->fault.code,
+                     "%s; the job is kept, and `cutplan watch %s` follows it again", cli->fault.message,
+                     queued->id);
+    return false;
+}
+
+const cp_command cp_command_solve = {
+    .name = "solve",
+    .operands = "FILE",
+    .operand_count = 1,
+    .flags = CP_FLAGS_SUBMISSION | CP_FLAGS_LABEL | CP_FLAGS_LOCAL,
+    .summary = "solve a problem, and print the design",
+    .description = "Solves a problem and prints the links to build, or why there is no design.\n"
+                   "With no server named it needs no daemon, and keeps nothing unless --db is given.\n"
+                   "Ctrl-C cancels the job and prints the best design so far.\n\n" CP_SUBMISSION_HELP "\n\n"
+                   "Examples:\n"
+                   "  cutplan solve metro.json --k 400 --time-limit 60\n"
+                   "  cutplan solve metro.json --p 1 --q 1 --outage node --json",
+    .run = run,
+};

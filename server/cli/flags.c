@@ -1,0 +1,107 @@
+#include "server/cli/flags.h"
+
+#include "proto/base/text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+bool cp_flag_switch(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)text, (void)arena, (void)fault;
+    *(bool *)field = true;
+    return true;
+}
+
+bool cp_flag_text(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    *(char **)field = cp_arena_text(arena, text);
+    return text[0] != '\0' || CP_INVALID_ARGUMENT(fault, "some text");
+}
+
+bool cp_flag_count(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    uint64_t value = 0;
+    if (!cp_parse_whole(text, &value) || value > UINT32_MAX)
+        return CP_INVALID_ARGUMENT(fault, "a whole number from 0 to %" PRIu32, UINT32_MAX);
+    *(cp_count *)field = (cp_count){true, (uint32_t)value};
+    return true;
+}
+
+static const cp_flag *find_flag(const cp_flag *table, const char *word)
+{
+    if (strncmp(word, "--", 2) != 0)
+        return NULL;
+    size_t length = strcspn(word + 2, "=");
+    for (; table->name; table++)
+        if (strlen(table->name) == length && strncmp(table->name, word + 2, length) == 0)
+            return table;
+    return NULL;
+}
+
+/* Applies the flag at **words, and moves on to its value if that is the next word. */
+static bool apply_flag(const cp_flag *flag, char ***words, void *settings, cp_arena *arena, cp_fault *fault)
+{
+    const char *equals = strchr(**words, '=');
+    const char *text = equals ? equals + 1 : "";
+    if (equals && !flag->value)
+        return CP_INVALID_ARGUMENT(fault, "--%s takes no value", flag->name);
+    if (!equals && flag->value) {
+        text = *++*words;
+        if (!text || strncmp(text, "--", 2) == 0)
+            return CP_INVALID_ARGUMENT(fault, "--%s needs a value: %s", flag->name, flag->value);
+    }
+    return flag->parse(text, (char *)settings + flag->offset, arena, fault) ||
+           CP_INVALID_ARGUMENT(fault, "--%s must be %s, not %s", flag->name, fault->message,
+                               cp_quote(text).text);
+}
+
+bool cp_flags_parse(const cp_flag *table, int argc, char **argv, void *settings, cp_arguments *arguments,
+                    cp_arena *arena, cp_fault *fault)
+{
+    *arguments = (cp_arguments){.operands = cp_arena_alloc(arena, (size_t)argc, sizeof(char *)),
+                                .flags = cp_arena_alloc(arena, (size_t)argc, sizeof(cp_flag *))};
+    bool flags_ended = false;
+    for (char **words = argv + 1; words < argv + argc; words++) {
+        const char *word = *words;
+        if (flags_ended || word[0] != '-' || word[1] == '\0') {
+            arguments->operands[arguments->operand_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            flags_ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            arguments->help = true;
+        } else if (strcmp(word, "--version") == 0) {
+            arguments->version = true;
+        } else {
+            const cp_flag *flag = find_flag(table, word);
+            if (!flag)
+                return CP_INVALID_ARGUMENT(fault, "there is no option %s; see --help", cp_quote(word).text);
+            if (!apply_flag(flag, &words, settings, arena, fault))
+                return false;
+            arguments->flags[arguments->flag_count++] = flag;
+        }
+    }
+    return true;
+}
+
+void cp_flags_print(const cp_flag *table, unsigned groups)
+{
+    enum {
+        WIDTH = 22
+    };
+    for (; table->name; table++) {
+        if ((table->group & groups) == 0)
+            continue;
+        char usage[64];
+        snprintf(usage, sizeof usage, "--%s %s", table->name, table->value ? table->value : "");
+        printf("  %-*s %s\n", WIDTH, usage, table->help);
+    }
+    printf("  %-*s %s\n", WIDTH, "-h, --help", "show this help");
+}
+
+cp_exit cp_complain(const char *program, const cp_fault *fault)
+{
+    fprintf(stderr, "%s: %s\n", program, fault->message);
+    return fault->code == CP_CODE_INVALID_ARGUMENT ? CP_EXIT_USAGE : CP_EXIT_FAILURE;
+}

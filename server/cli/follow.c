@@ -1,0 +1,105 @@
+#include "server/cli/follow.h"
+
+#include "server/cli/words.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+/* Back to the first column, and erase the line. */
+#define CLEAR_LINE "\r\033[K"
+
+/* A signal handler has no other way to reach the program. It may run on any thread. */
+static atomic_bool interrupted;
+
+typedef struct job_follower {
+    cp_cli *cli;
+    const char *id;
+    bool live; /* there is a terminal to draw on */
+    bool cancelling;
+    cp_buffer status;
+    double started;
+} job_follower;
+
+static void on_interrupt(int signal_number)
+{
+    (void)signal_number;
+    atomic_store(&interrupted, true);
+}
+
+void cp_follow_cancel_on_interrupt(void)
+{
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+pb_job *cp_cancel_job(cp_cli *cli, const char *id)
+{
+    pb_cancel_job_request *request = PB_NEW(&cli->arena, cancel_job_request);
+    request->id = cp_arena_text(&cli->arena, id);
+    return cp_cli_call(cli, CP_RPC_CANCEL_JOB, &request->base);
+}
+
+static double now(void)
+{
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* The line must not wrap, or the next one could not erase it. */
+static void draw(const job_follower *follower)
+{
+    struct winsize window = {0};
+    int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
+    cp_buffer line = {0};
+    cp_buffer_format(&line, "%5.1f s  %s%s", now() - follower->started,
+                     follower->cancelling ? "cancelling, " : "", follower->status.data);
+    fprintf(stderr, CLEAR_LINE "%.*s", columns - 1, line.data);
+    cp_buffer_free(&line);
+}
+
+static void observe(void *context, const pb_message *message)
+{
+    job_follower *follower = context;
+    if (!follower->cancelling && atomic_load(&interrupted)) {
+        /* If this fails then the stream is failing too, and will say why. */
+        follower->cancelling = true;
+        cp_cancel_job(follower->cli, follower->id);
+    }
+    if (!follower->live)
+        return;
+    if (message) {
+        cp_buffer_free(&follower->status);
+        cp_words_progress(&follower->status, (const pb_job *)message);
+    }
+    if (follower->status.data)
+        draw(follower);
+}
+
+static bool can_draw(void)
+{
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+pb_job *cp_follow_job(cp_cli *cli, const char *id)
+{
+    if (!cp_cli_connect(cli))
+        return NULL;
+    pb_watch_job_request *request = PB_NEW(&cli->arena, watch_job_request);
+    request->id = cp_arena_text(&cli->arena, id);
+    job_follower follower = {.cli = cli, .id = id, .live = can_draw(), .started = now()};
+    pb_job *job = cp_client_follow(cli->client, CP_RPC_WATCH_JOB, &request->base, observe, &follower,
+                                   &cli->arena, &cli->fault);
+    if (follower.status.data)
+        fputs(CLEAR_LINE, stderr);
+    cp_buffer_free(&follower.status);
+    return job;
+}

@@ -1,0 +1,14 @@
+/* A job in words. Whatever is appended here is safe to print on a terminal. */
+#ifndef CUTPLAN_SERVER_CLI_REPORT_H
+#define CUTPLAN_SERVER_CLI_REPORT_H
+
+#include "server/cli/words.h"
+
+/* `job` is in its full view. `problem` is its problem, and may be NULL if it has no result. */
+void cp_report_job(cp_buffer *out, const pb_job *job, const pb_problem *problem, bool with_id);
+
+/* Says which sites are cut off, by what outage, and how far their links fall short. */
+void cp_report_witness(cp_buffer *out, const pb_witness *witness, const pb_failure_model *model,
+                       const cp_directory *directory);
+
+#endif

@@ -1,0 +1,111 @@
+#include "server/cli/settings.h"
+
+#include "proto/base/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static bool parse_method(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    int value = cp_enum_value(PB_TYPE(method), text);
+    *(pb_method *)field = value;
+    return value != 0 || CP_INVALID_ARGUMENT(fault, "best, round or reduction");
+}
+
+static bool parse_state(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    int value = cp_enum_value(PB_TYPE(job_state), text);
+    *(pb_job_state *)field = value;
+    return value != 0 || CP_INVALID_ARGUMENT(fault, "queued, running, succeeded, failed or cancelled");
+}
+
+static bool parse_seconds(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    double *seconds = field;
+    return (cp_parse_real(text, seconds) && *seconds > 0) ||
+           CP_INVALID_ARGUMENT(fault, "a number of seconds above 0");
+}
+
+static bool parse_gap(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    double *gap = field;
+    return (cp_parse_real(text, gap) && *gap >= 0 && *gap < 1) ||
+           CP_INVALID_ARGUMENT(fault, "a fraction below 1, such as 0.05 for 5%%");
+}
+
+static bool parse_seed(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    return cp_parse_whole(text, field) ||
+           CP_INVALID_ARGUMENT(fault, "a whole number from 0 to %" PRIu64, UINT64_MAX);
+}
+
+static bool parse_label(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text)
+        return CP_INVALID_ARGUMENT(fault, "KEY=VALUE");
+    cp_labels_set(field, arena, cp_arena_copy(arena, text, (size_t)(equals - text)),
+                  cp_arena_text(arena, equals + 1));
+    return true;
+}
+
+static bool parse_outage(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    pb_outages **outages = field;
+    if (!*outages)
+        *outages = PB_NEW(arena, outages);
+    char *rest = cp_arena_text(arena, text);
+    while (rest) {
+        const char *kind = strsep(&rest, ",");
+        if (strcmp(kind, "link") == 0)
+            (*outages)->each_link = true;
+        else if (strcmp(kind, "node") == 0)
+            (*outages)->each_node = true;
+        else if (strcmp(kind, "risk-group") == 0)
+            (*outages)->each_risk_group = true;
+        else if (strcmp(kind, "none") != 0)
+            return CP_INVALID_ARGUMENT(fault, "link, node, risk-group or none");
+    }
+    return true;
+}
+
+#define AT(field) offsetof(cp_settings, field)
+
+const cp_flag cp_settings_flags[] = {
+    {"k", "K", CP_FLAGS_SUBMISSION, cp_flag_count, AT(k), "model: every cut has capacity K or more"},
+    {"p", "P", CP_FLAGS_SUBMISSION, cp_flag_count, AT(p), "model: P separate paths join every two sites..."},
+    {"q", "Q", CP_FLAGS_SUBMISSION, cp_flag_count, AT(q), "...after any Q unsafe links fail"},
+    {"threshold", "T", CP_FLAGS_SUBMISSION, cp_flag_count, AT(threshold),
+     "model: each cut with existing capacity below T..."},
+    {"covers", "N", CP_FLAGS_SUBMISSION, cp_flag_count, AT(covers), "...gets N new links: 1 (default) or 2"},
+    {"outage", "KIND", CP_FLAGS_SUBMISSION, parse_outage, AT(outages),
+     "also survive each link, node or risk-group (repeatable)"},
+    {"min-capacity", "C", CP_FLAGS_SUBMISSION, cp_flag_count, AT(min_capacity),
+     "capacity of every cut during an outage (default 1)"},
+    {"method", "NAME", CP_FLAGS_SUBMISSION, parse_method, AT(method), "best (default), round or reduction"},
+    {"time-limit", "SECONDS", CP_FLAGS_SUBMISSION, parse_seconds, AT(time_limit),
+     "stop with the best design so far (default 10)"},
+    {"gap", "FRACTION", CP_FLAGS_SUBMISSION, parse_gap, AT(gap),
+     "stop once this close to the lower bound (default 0)"},
+    {"seed", "N", CP_FLAGS_SUBMISSION, parse_seed, AT(seed),
+     "seed for the solver's random choices (default 0)"},
+    {"threads", "N", CP_FLAGS_SUBMISSION, cp_flag_count, AT(threads),
+     "the most threads for this job (default 1)"},
+    {"request-id", "ID", CP_FLAGS_SUBMISSION, cp_flag_text, AT(request_id),
+     "repeating the command with this ID makes no second job"},
+    {"state", "STATE", CP_FLAGS_LIST, parse_state, AT(state),
+     "queued, running, succeeded, failed or cancelled"},
+    {"problem", "ID", CP_FLAGS_LIST, cp_flag_text, AT(problem_id), "only jobs with this problemId"},
+    {"limit", "N", CP_FLAGS_LIST, cp_flag_count, AT(limit), "the most jobs to show (default 50; 0 for all)"},
+    {"label", "KEY=VALUE", CP_FLAGS_LABEL, parse_label, AT(labels), "a label that the job has (repeatable)"},
+    {"db", "FILE", CP_FLAGS_LOCAL, cp_flag_text, AT(db), "use no daemon, and keep the job in this database"},
+    {"server", "ADDRESS", CP_FLAGS_COMMON, cp_flag_text, AT(server),
+     "the daemon's HOST:PORT (or set CUTPLAN_SERVER)"},
+    {"json", NULL, CP_FLAGS_COMMON, cp_flag_switch, AT(json), "print JSON, and nothing else, on stdout"},
+    {0},
+};

@@ -1,0 +1,40 @@
+/* The flags of `cutplan`, and what they set. */
+#ifndef CUTPLAN_SERVER_CLI_SETTINGS_H
+#define CUTPLAN_SERVER_CLI_SETTINGS_H
+
+#include "proto/messages.h"
+#include "server/cli/flags.h"
+
+enum cp_flag_group {
+    CP_FLAGS_COMMON = 1 << 0,
+    CP_FLAGS_SUBMISSION = 1 << 1, /* the model and the options */
+    CP_FLAGS_LABEL = 1 << 2,
+    CP_FLAGS_LOCAL = 1 << 3, /* the command can run with no daemon */
+    CP_FLAGS_LIST = 1 << 4,
+};
+
+/* What was left out is zero or NULL. */
+typedef struct cp_settings {
+    char *server;
+    char *db;
+    bool json;
+
+    cp_count k, p, q, threshold, covers, min_capacity;
+    pb_outages *outages; /* the kinds alone */
+
+    pb_method method;
+    double time_limit;
+    double gap;
+    uint64_t seed;
+    cp_count threads;
+    char *request_id;
+    cp_labels labels;
+
+    pb_job_state state;
+    char *problem_id;
+    cp_count limit;
+} cp_settings;
+
+extern const cp_flag cp_settings_flags[];
+
+#endif

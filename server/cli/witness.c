@@ -1,0 +1,88 @@
+#include "server/cli/report.h"
+
+/* A cut can have thousands of sites on its smaller side. The JSON has them all. */
+enum {
+    MOST_SITES_NAMED = 30
+};
+
+static void add_outage(cp_buffer *out, const pb_outage *outage, const cp_directory *directory)
+{
+    cp_buffer_add_text(out, "When ");
+    if (outage->failed_case == PB_CASE(OUTAGE, FAILED_NODE_ID)) {
+        cp_buffer_add_text(out, "site ");
+        cp_words_site(out, directory, outage->node_id);
+    } else if (outage->failed_case == PB_CASE(OUTAGE, FAILED_LINK_ID)) {
+        cp_text_format(out, "link %s", outage->link_id);
+    } else if (outage->failed_case == PB_CASE(OUTAGE, FAILED_RISK_GROUP)) {
+        cp_text_format(out, "risk group %s", outage->risk_group);
+    } else {
+        cp_buffer_add_text(out, "something");
+    }
+    cp_buffer_add_text(out, " fails, ");
+}
+
+static void add_sites(cp_buffer *out, const pb_witness *witness, const cp_directory *directory)
+{
+    size_t count = witness->n_node_ids;
+    if (count == 1)
+        cp_buffer_format(out, "%s site:\n", witness->outage ? "this" : "This");
+    else
+        cp_buffer_format(out, "%s %s:\n", witness->outage ? "these" : "These",
+                         cp_words_count(count, "site").text);
+    for (size_t i = 0; i < count && i < MOST_SITES_NAMED; i++) {
+        cp_buffer_add_text(out, "  ");
+        cp_words_site(out, directory, witness->node_ids[i]);
+        cp_buffer_add_text(out, "\n");
+    }
+    if (count > MOST_SITES_NAMED)
+        cp_buffer_format(out, "  and %zu more, which --json lists\n", count - MOST_SITES_NAMED);
+}
+
+static void add_links(cp_buffer *out, const pb_witness *witness, const cp_directory *directory)
+{
+    size_t count = witness->n_link_ids;
+    cp_buffer_format(out, "%s joined to the rest by ", witness->n_node_ids == 1 ? "is" : "are");
+    if (count == 0) {
+        cp_buffer_add_text(out, "no links at all,\n");
+        return;
+    }
+    if (count == 1)
+        cp_buffer_add_text(out, "this link:\n");
+    else
+        cp_buffer_format(out, "these %s:\n", cp_words_count(count, "link").text);
+    cp_words_links(out, directory, witness->link_ids, count);
+}
+
+static void add_shortfall(cp_buffer *out, const pb_witness *witness, const pb_failure_model *model)
+{
+    const char *ending = witness->n_link_ids > 1 ? "" : "s";
+    cp_phrase available = cp_words_amount((double)witness->available);
+    if (witness->measure == PB_ENUM(MEASURE, SURVIVING_LINKS)) {
+        cp_buffer_format(out, "which leave%s %s of the %s needed", ending, available.text,
+                         cp_words_count(witness->required, "link").text);
+        if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE) && model->flexible->q > 0)
+            cp_buffer_format(out, " after the loss of up to %s",
+                             cp_words_count(model->flexible->q, "unsafe link").text);
+    } else if (witness->measure == PB_ENUM(MEASURE, NEW_LINKS)) {
+        cp_buffer_format(out, "which offer%s %s of the %s needed", ending, available.text,
+                         cp_words_count(witness->required, "new link").text);
+        if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS))
+            cp_buffer_format(out, " where existing capacity is below %s",
+                             cp_words_amount(model->small_cuts->threshold).text);
+    } else {
+        cp_buffer_format(out, "which give%s %s of the %s needed", ending, available.text,
+                         cp_words_amount((double)witness->required).text);
+    }
+    cp_buffer_add_text(out, ".\n");
+}
+
+void cp_report_witness(cp_buffer *out, const pb_witness *witness, const pb_failure_model *model,
+                       const cp_directory *directory)
+{
+    cp_buffer_add_text(out, "Infeasible: no design works, even with every link built.\n\n");
+    if (witness->outage)
+        add_outage(out, witness->outage, directory);
+    add_sites(out, witness, directory);
+    add_links(out, witness, directory);
+    add_shortfall(out, witness, model);
+}

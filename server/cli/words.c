@@ -1,0 +1,138 @@
+#include "server/cli/words.h"
+
+#include "server/cli/table.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+cp_phrase cp_words_amount(double value)
+{
+    cp_phrase out = {""};
+    if (!(value >= 100 && value < 1e30)) {
+        snprintf(out.text, sizeof out.text, "%.5g", value);
+        return out;
+    }
+    char plain[40];
+    size_t length = (size_t)snprintf(plain, sizeof plain, "%.2f", value);
+    size_t digits = length - strlen(".00");
+    while (length > digits && (plain[length - 1] == '0' || plain[length - 1] == '.'))
+        length--;
+    char *at = out.text;
+    for (size_t i = 0; i < length; i++) {
+        if (i > 0 && i < digits && (digits - i) % 3 == 0)
+            *at++ = ',';
+        *at++ = plain[i];
+    }
+    return out;
+}
+
+cp_phrase cp_words_percent(double fraction)
+{
+    /* The slack keeps an exact 7% from becoming 7.01% through the last bit of a product. */
+    double hundredths = ceil(fraction * 1e4 - 1e-6);
+    cp_phrase out;
+    snprintf(out.text, sizeof out.text, "%.10g%%", hundredths > 0 ? hundredths / 100 : 0);
+    return out;
+}
+
+cp_phrase cp_words_duration(double seconds)
+{
+    cp_phrase out;
+    if (seconds < 1)
+        snprintf(out.text, sizeof out.text, "%.0f ms", ceil(seconds * 1000));
+    else
+        snprintf(out.text, sizeof out.text, "%.1f s", seconds);
+    return out;
+}
+
+cp_phrase cp_words_count(uint64_t count, const char *noun)
+{
+    cp_phrase out;
+    snprintf(out.text, sizeof out.text, "%.40s %s%s", cp_words_amount((double)count).text, noun,
+             count == 1 ? "" : "s");
+    return out;
+}
+
+cp_phrase cp_words_enum(const pb_enum *type, int value)
+{
+    cp_phrase out;
+    snprintf(out.text, sizeof out.text, "%s", cp_enum_word(type, value));
+    for (char *at = out.text; *at; at++)
+        *at = (char)(*at == '_' ? ' ' : tolower((unsigned char)*at));
+    return out;
+}
+
+void cp_words_labels(cp_buffer *out, const pb_job *job)
+{
+    cp_buffer_add_text(out, "");
+    for (size_t i = 0; i < job->n_labels; i++)
+        cp_text_format(out, "%s%s=%s", i ? ", " : "", job->labels[i]->key, job->labels[i]->value);
+}
+
+void cp_words_progress(cp_buffer *out, const pb_job *job)
+{
+    const pb_progress *progress = job->progress;
+    if (!progress || progress->stage == PB_ENUM(STAGE, UNSPECIFIED)) {
+        cp_buffer_add_text(out, cp_words_enum(PB_TYPE(job_state), job->state).text);
+        return;
+    }
+    cp_buffer_format(out, "%s: ", cp_words_enum(PB_TYPE(stage), progress->stage).text);
+    if (progress->best_case == PB_CASE(PROGRESS, BEST__NOT_SET)) {
+        cp_buffer_add_text(out, "no design yet");
+        return;
+    }
+    double cost = progress->best_cost;
+    cp_buffer_format(out, "cost %s, bound %s, gap %s", cp_words_amount(cost).text,
+                     cp_words_amount(progress->lower_bound).text,
+                     cp_words_percent(cost > 0 ? 1 - progress->lower_bound / cost : 0).text);
+}
+
+cp_directory cp_directory_make(const pb_topology *topology, cp_arena *arena)
+{
+    cp_directory directory = {topology, cp_names_make(arena, topology->n_nodes),
+                              cp_names_make(arena, topology->n_links)};
+    for (size_t i = 0; i < topology->n_nodes; i++)
+        cp_names_add(&directory.nodes, topology->nodes[i]->id);
+    for (size_t i = 0; i < topology->n_links; i++)
+        cp_names_add(&directory.links, topology->links[i]->id);
+    return directory;
+}
+
+void cp_words_site(cp_buffer *out, const cp_directory *directory, const char *id)
+{
+    int index = cp_names_find(&directory->nodes, id);
+    const char *name = index < 0 ? "" : directory->topology->nodes[index]->name;
+    cp_text_add(out, id);
+    if (name[0] != '\0' && strcasecmp(name, id) != 0)
+        cp_text_format(out, " (%s)", name);
+}
+
+static void add_site_cell(cp_table *table, const cp_directory *directory, const char *id)
+{
+    cp_buffer site = {0};
+    cp_words_site(&site, directory, id);
+    cp_table_add(table, "%s", site.data);
+    cp_buffer_free(&site);
+}
+
+void cp_words_links(cp_buffer *out, const cp_directory *directory, char *const *ids, size_t count)
+{
+    static const cp_column columns[] = {{"LINK", false},    {"FROM", false}, {"TO", false},
+                                        {"CAPACITY", true}, {"COST", true},  {"", false}};
+    static const pb_link unknown = CUTPLAN__V1__LINK__INIT;
+    cp_table table = cp_table_make(columns, CP_COUNT(columns));
+    for (size_t i = 0; i < count; i++) {
+        int index = cp_names_find(&directory->links, ids[i]);
+        const pb_link *link = index < 0 ? &unknown : directory->topology->links[index];
+        cp_table_add(&table, "%s", ids[i]);
+        add_site_cell(&table, directory, link->source);
+        add_site_cell(&table, directory, link->target);
+        cp_table_add(&table, "%s", cp_words_amount(link->capacity ? link->capacity : 1).text);
+        cp_table_add(&table, "%s", link->existing ? "existing" : cp_words_amount(link->cost).text);
+        cp_table_add(&table, "%s", link->safe ? "safe" : "");
+    }
+    cp_table_finish(&table, "  ", out);
+}

@@ -1,0 +1,37 @@
+/* Values as people read them. Whatever is appended here is safe to print on a terminal. */
+#ifndef CUTPLAN_SERVER_CLI_WORDS_H
+#define CUTPLAN_SERVER_CLI_WORDS_H
+
+#include "proto/base/names.h"
+#include "proto/base/text.h"
+#include "proto/messages.h"
+
+/* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
+cp_phrase cp_words_amount(double value);
+/* A fraction, rounded up so that "at most" stays true: "0.85%". */
+cp_phrase cp_words_percent(double fraction);
+cp_phrase cp_words_duration(double seconds);
+/* "1 link", "2,000 links". */
+cp_phrase cp_words_count(uint64_t count, const char *noun);
+/* An enum value in lower case: "succeeded". */
+cp_phrase cp_words_enum(const pb_enum *type, int value);
+
+/* "key=value, key=value". */
+void cp_words_labels(cp_buffer *out, const pb_job *job);
+/* The state of a job, or its stage, cost and bound if it is running. */
+void cp_words_progress(cp_buffer *out, const pb_job *job);
+
+/* Finds a topology's nodes and links by id. It lives in an arena. */
+typedef struct cp_directory {
+    const pb_topology *topology;
+    cp_names nodes;
+    cp_names links;
+} cp_directory;
+
+cp_directory cp_directory_make(const pb_topology *topology, cp_arena *arena);
+/* Appends a site's id, and its name if that says more: "LDS (Leeds)". */
+void cp_words_site(cp_buffer *out, const cp_directory *directory, const char *id);
+/* Appends a table of links, with their ends, capacities and costs. */
+void cp_words_links(cp_buffer *out, const cp_directory *directory, char *const *ids, size_t count);
+
+#endif

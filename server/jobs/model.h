@@ -1,0 +1,26 @@
+/* Between the API's messages, which name things, and the solver, which numbers them. */
+#ifndef CUTPLAN_SERVER_JOBS_MODEL_H
+#define CUTPLAN_SERVER_JOBS_MODEL_H
+
+#include "proto/base/names.h"
+#include "proto/messages.h"
+#include "solver/solver.h"
+
+/* A problem in both forms. Nodes and links have the same order in each. It lives in an arena, and
+ * borrows the message. */
+typedef struct cp_numbered_problem {
+    const pb_topology *topology;
+    cp_names risk_groups;
+    cp_problem problem;
+} cp_numbered_problem;
+
+/* These take messages that have been validated. */
+cp_numbered_problem cp_problem_from_message(const pb_problem *message, cp_arena *arena);
+cp_failure_model cp_model_from_message(const pb_failure_model *message);
+cp_options cp_options_from_message(const pb_options *message);
+
+/* The result's status is not CP_DESIGN_UNKNOWN. The message borrows the ids in the problem's. */
+pb_result *cp_result_to_message(const cp_result *result, const cp_numbered_problem *problem, cp_arena *arena);
+pb_progress cp_progress_to_message(const cp_progress *progress);
+
+#endif

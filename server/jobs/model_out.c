@@ -1,0 +1,188 @@
+#include "server/jobs/model.h"
+
+#include <math.h>
+
+static const pb_design_status statuses[] = {
+    [CP_DESIGN_OPTIMAL] = PB_ENUM(DESIGN_STATUS, OPTIMAL),
+    [CP_DESIGN_FEASIBLE] = PB_ENUM(DESIGN_STATUS, FEASIBLE),
+    [CP_DESIGN_INFEASIBLE] = PB_ENUM(DESIGN_STATUS, INFEASIBLE),
+};
+
+static const pb_stop_reason stop_reasons[] = {
+    [CP_STOP_FINISHED] = PB_ENUM(STOP_REASON, FINISHED),
+    [CP_STOP_GAP] = PB_ENUM(STOP_REASON, GAP),
+    [CP_STOP_TIME_LIMIT] = PB_ENUM(STOP_REASON, TIME_LIMIT),
+    [CP_STOP_CANCELLED] = PB_ENUM(STOP_REASON, CANCELLED),
+};
+
+static const pb_stage stages[CP_STAGE_COUNT] = {
+    [CP_STAGE_FEASIBILITY] = PB_ENUM(STAGE, FEASIBILITY),
+    [CP_STAGE_RELAXATION] = PB_ENUM(STAGE, RELAXATION),
+    [CP_STAGE_ROUNDING] = PB_ENUM(STAGE, ROUNDING),
+    [CP_STAGE_SEARCH] = PB_ENUM(STAGE, SEARCH),
+};
+
+static const pb_measure measures[] = {
+    [CP_MEASURE_CAPACITY] = PB_ENUM(MEASURE, CAPACITY),
+    [CP_MEASURE_SURVIVING_LINKS] = PB_ENUM(MEASURE, SURVIVING_LINKS),
+    [CP_MEASURE_NEW_LINKS] = PB_ENUM(MEASURE, NEW_LINKS),
+};
+
+static char **link_ids(const pb_topology *topology, const int *links, int count, cp_arena *arena)
+{
+    char **ids = cp_arena_alloc(arena, (size_t)count, sizeof *ids);
+    for (int i = 0; i < count; i++)
+        ids[i] = topology->links[links[i]]->id;
+    return ids;
+}
+
+static pb_design *design_of(const cp_design *design, const pb_topology *topology, cp_arena *arena)
+{
+    pb_design *message = PB_NEW(arena, design);
+    message->cost = design->cost;
+    message->link_count = (uint32_t)design->link_count;
+    message->n_link_ids = (size_t)design->link_count;
+    message->link_ids = link_ids(topology, design->links, design->link_count, arena);
+    return message;
+}
+
+static pb_rounded_design *rounded_of(const cp_result *result, const pb_topology *topology, cp_arena *arena)
+{
+    pb_rounded_design *message = PB_NEW(arena, rounded_design);
+    message->cost = result->rounded.cost;
+    message->guarantee = result->guarantee;
+    message->n_link_ids = (size_t)result->rounded.link_count;
+    message->link_ids = link_ids(topology, result->rounded.links, result->rounded.link_count, arena);
+    return message;
+}
+
+static pb_fractional_solution *fractional_of(const cp_result *result, const pb_topology *topology,
+                                             cp_arena *arena)
+{
+    pb_fractional_solution *message = PB_NEW(arena, fractional_solution);
+    message->objective = result->fractional_objective;
+    message->values = cp_arena_alloc(arena, topology->n_links, sizeof(pb_link_value *));
+    for (size_t i = 0; i < topology->n_links; i++) {
+        if (result->fractional[i] > 0) {
+            pb_link_value *value = PB_NEW(arena, link_value);
+            value->link_id = topology->links[i]->id;
+            value->value = result->fractional[i];
+            message->values[message->n_values++] = value;
+        }
+    }
+    return message;
+}
+
+static pb_outage *outage_of(cp_outage outage, const cp_numbered_problem *problem, cp_arena *arena)
+{
+    pb_outage *message = PB_NEW(arena, outage);
+    switch (outage.kind) {
+    case CP_OUTAGE_LINK:
+        message->failed_case = PB_CASE(OUTAGE, FAILED_LINK_ID);
+        message->link_id = problem->topology->links[outage.index]->id;
+        return message;
+    case CP_OUTAGE_NODE:
+        message->failed_case = PB_CASE(OUTAGE, FAILED_NODE_ID);
+        message->node_id = problem->topology->nodes[outage.index]->id;
+        return message;
+    case CP_OUTAGE_RISK_GROUP:
+        message->failed_case = PB_CASE(OUTAGE, FAILED_RISK_GROUP);
+        message->risk_group = cp_arena_text(arena, problem->risk_groups.names[outage.index]);
+        return message;
+    default:
+        return NULL;
+    }
+}
+
+static pb_witness *witness_of(const cp_witness *witness, const cp_numbered_problem *problem, cp_arena *arena)
+{
+    pb_witness *message = PB_NEW(arena, witness);
+    message->n_node_ids = (size_t)witness->node_count;
+    message->node_ids = cp_arena_alloc(arena, message->n_node_ids, sizeof(char *));
+    for (int i = 0; i < witness->node_count; i++)
+        message->node_ids[i] = problem->topology->nodes[witness->nodes[i]]->id;
+    message->n_link_ids = (size_t)witness->link_count;
+    message->link_ids = link_ids(problem->topology, witness->links, witness->link_count, arena);
+    message->outage = outage_of(witness->outage, problem, arena);
+    message->measure = measures[witness->measure];
+    message->available = witness->available;
+    message->required = witness->required;
+    return message;
+}
+
+static void add_stage_times(pb_stats *message, const cp_stats *stats, cp_arena *arena)
+{
+    message->n_stages = CP_STAGE_COUNT;
+    message->stages = cp_arena_alloc(arena, CP_STAGE_COUNT, sizeof(pb_stage_time *));
+    for (int i = 0; i < CP_STAGE_COUNT; i++) {
+        message->stages[i] = PB_NEW(arena, stage_time);
+        message->stages[i]->stage = stages[i];
+        message->stages[i]->seconds = stats->stage_seconds[i];
+    }
+}
+
+static void add_history(pb_stats *message, const cp_stats *stats, cp_arena *arena)
+{
+    message->n_history = (size_t)stats->sample_count;
+    message->history = cp_arena_alloc(arena, message->n_history, sizeof(pb_sample *));
+    for (int i = 0; i < stats->sample_count; i++) {
+        pb_sample *sample = message->history[i] = PB_NEW(arena, sample);
+        sample->seconds = stats->samples[i].seconds;
+        sample->lower_bound = stats->samples[i].lower_bound;
+        if (isfinite(stats->samples[i].cost)) {
+            sample->best_case = PB_CASE(SAMPLE, BEST_BEST_COST);
+            sample->best_cost = stats->samples[i].cost;
+        }
+    }
+}
+
+static pb_stats *stats_of(const cp_stats *stats, cp_arena *arena)
+{
+    pb_stats *message = PB_NEW(arena, stats);
+    message->solver_version = cp_arena_text(arena, cp_solver_version());
+    message->seconds = stats->seconds;
+    message->rows = stats->rows;
+    message->lp_solves = stats->lp_solves;
+    message->lp_iterations = stats->lp_iterations;
+    message->restarts = stats->restarts;
+    message->search_nodes = stats->search_nodes;
+    message->phase_one_covers = stats->phase_one_covers;
+    message->phase_two_covers = stats->phase_two_covers;
+    message->jain_rounds = stats->jain_rounds;
+    add_stage_times(message, stats, arena);
+    add_history(message, stats, arena);
+    return message;
+}
+
+pb_result *cp_result_to_message(const cp_result *result, const cp_numbered_problem *problem, cp_arena *arena)
+{
+    pb_result *message = PB_NEW(arena, result);
+    message->status = statuses[result->status];
+    message->stop_reason = stop_reasons[result->stop_reason];
+    message->stats = stats_of(&result->stats, arena);
+    if (result->status == CP_DESIGN_INFEASIBLE) {
+        message->witness = witness_of(&result->witness, problem, arena);
+        return message;
+    }
+    message->design = design_of(&result->design, problem->topology, arena);
+    message->lower_bound = result->lower_bound;
+    message->gap = result->gap;
+    if (result->fractional)
+        message->fractional = fractional_of(result, problem->topology, arena);
+    if (result->has_rounded)
+        message->rounded = rounded_of(result, problem->topology, arena);
+    return message;
+}
+
+pb_progress cp_progress_to_message(const cp_progress *progress)
+{
+    pb_progress message = CUTPLAN__V1__PROGRESS__INIT;
+    message.stage = stages[progress->stage];
+    message.seconds = progress->seconds;
+    message.lower_bound = progress->lower_bound;
+    if (progress->best) {
+        message.best_case = PB_CASE(PROGRESS, BEST_BEST_COST);
+        message.best_cost = progress->best->cost;
+    }
+    return message;
+}

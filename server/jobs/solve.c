@@ -1,0 +1,68 @@
+#include "server/jobs/solve.h"
+
+#include "proto/base/text.h"
+#include "proto/validate.h"
+#include "server/jobs/model.h"
+
+static void forward_progress(void *context, const cp_progress *progress)
+{
+    const cp_solve_order *order = context;
+    pb_progress message = cp_progress_to_message(progress);
+    order->on_progress(order->context, &message);
+}
+
+static cp_code code_of(cp_status status)
+{
+    switch (status) {
+    case CP_INVALID:
+        return CP_CODE_INVALID_ARGUMENT;
+    case CP_OUT_OF_MEMORY:
+        return CP_CODE_RESOURCE_EXHAUSTED;
+    default:
+        return CP_CODE_INTERNAL;
+    }
+}
+
+static cp_outcome outcome_of(const cp_result *result, const cp_numbered_problem *problem, double time_limit,
+                             cp_arena *arena)
+{
+    cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, SUCCEEDED)};
+    if (result->status != CP_DESIGN_UNKNOWN)
+        outcome.result = cp_result_to_message(result, problem, arena);
+    if (result->stop_reason == CP_STOP_CANCELLED) {
+        outcome.state = PB_ENUM(JOB_STATE, CANCELLED);
+    } else if (!outcome.result) {
+        outcome.state = PB_ENUM(JOB_STATE, FAILED);
+        cp_fault_set(
+            &outcome.error, CP_CODE_DEADLINE_EXCEEDED,
+            "the time limit of %s s passed before any design was found or ruled out; allow more time",
+            cp_number(time_limit).text);
+    }
+    return outcome;
+}
+
+cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
+{
+    cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, FAILED)};
+    /* It was valid when it was submitted, but it has been on a disk since. */
+    const pb_problem *message = cp_message_unpack(arena, PB_TYPE(problem), order.problem);
+    if (!message || !cp_validate_problem(message, NULL, &outcome.error)) {
+        cp_fault_set(&outcome.error, CP_CODE_DATA_LOSS, "the stored problem is damaged");
+        return outcome;
+    }
+    cp_numbered_problem problem = cp_problem_from_message(message, arena);
+    cp_options options = cp_options_from_message(order.options);
+    options.stop = order.stop;
+    options.on_progress = forward_progress;
+    options.context = &order;
+
+    cp_result result = {0};
+    cp_error error = {""};
+    cp_status status = cp_solve(&problem.problem, &options, &result, &error);
+    if (status == CP_OK)
+        outcome = outcome_of(&result, &problem, options.time_limit, arena);
+    else
+        cp_fault_set(&outcome.error, code_of(status), "the solver failed: %s", error.message);
+    cp_result_free(&result);
+    return outcome;
+}

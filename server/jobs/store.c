@@ -1,0 +1,53 @@
+#include "server/jobs/store.h"
+
+#include "storage/db/queue.h"
+
+/* Two, so that one long list or one huge problem does not hold up its whole lane. */
+enum {
+    READERS_PER_LANE = 2
+};
+
+static bool requeue(cp_store *store, cp_fault *fault)
+{
+    if (cp_db_begin(store->db, fault) && cp_db_requeue_jobs(store->db, &store->interrupted, fault))
+        return cp_db_commit(store->db, fault);
+    cp_db_rollback(store->db);
+    return false;
+}
+
+static bool open_lanes(cp_store *store, bool in_memory, cp_mailbox *mailbox, cp_fault *fault)
+{
+    store->writer = cp_lane_open_writer(store->db, mailbox, fault);
+    if (in_memory || !store->writer) {
+        store->polls = store->bulk = store->writer;
+        return store->writer != NULL;
+    }
+    store->polls = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
+    store->bulk = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
+    return store->polls && store->bulk;
+}
+
+bool cp_store_open(cp_store *store, const char *path, cp_mailbox *mailbox, cp_fault *fault)
+{
+    *store = (cp_store){.db = cp_db_open(path, fault)};
+    if (store->db && requeue(store, fault) && cp_db_last_job(store->db, &store->last_old_job, fault) &&
+        open_lanes(store, path == NULL, mailbox, fault))
+        return true;
+    cp_store_close(store);
+    return false;
+}
+
+void cp_store_close(cp_store *store)
+{
+    if (store->polls != store->writer) {
+        cp_lane_close(store->polls);
+        cp_lane_close(store->bulk);
+    }
+    cp_lane_close(store->writer);
+    /* This only makes the file tell the truth meanwhile. If it fails, the next open does it. */
+    cp_fault ignored;
+    if (store->writer)
+        requeue(store, &ignored);
+    cp_db_close(store->db);
+    *store = (cp_store){0};
+}

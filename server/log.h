@@ -1,0 +1,18 @@
+/* The log: one line per event, on stderr. Any thread may write to it. */
+#ifndef CUTPLAN_SERVER_LOG_H
+#define CUTPLAN_SERVER_LOG_H
+
+typedef enum cp_log_level {
+    CP_LOG_INFO,
+    CP_LOG_ERROR,
+} cp_log_level;
+
+typedef struct cp_log {
+    cp_log_level least; /* lines below this level are dropped */
+} cp_log;
+
+/* Control characters are escaped, so users' text can neither forge a line nor drive a terminal. */
+void cp_log_write(const cp_log *log, cp_log_level level, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+#endif

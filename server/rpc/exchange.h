@@ -1,0 +1,25 @@
+/* One gRPC call on the server, from waiting for it to its end. Private to this folder. */
+#ifndef CUTPLAN_SERVER_RPC_EXCHANGE_H
+#define CUTPLAN_SERVER_RPC_EXCHANGE_H
+
+#include "server/rpc/grpc_library.h"
+#include "server/service/service.h"
+
+/* What the exchanges of one listener share. Only the listener's thread changes it. */
+typedef struct cp_exchanges {
+    cp_grpc grpc;
+    cp_service *service;
+    grpc_server *server;
+    grpc_completion_queue *queue;
+    void *methods[CP_RPC_COUNT]; /* gRPC's handles for cp_rpcs */
+    size_t count;                /* exchanges that exist, waiting or at work */
+} cp_exchanges;
+
+/* Waits for a call of `rpc`, or for one that is not in the table if that is NULL. Each call that comes
+ * starts the wait for the next, until the server shuts down. */
+void cp_exchange_await(cp_exchanges *exchanges, const cp_rpc *rpc);
+
+/* Handles an event of the completion queue that an exchange's operation caused. */
+void cp_exchange_handle(void *tag, bool success);
+
+#endif

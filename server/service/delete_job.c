@@ -1,0 +1,20 @@
+#include "server/service/methods.h"
+
+#include <inttypes.h>
+
+static bool delete_job(cp_call *call, cp_db *db, cp_fault *fault)
+{
+    return cp_db_delete_job(db, call->job_id, fault);
+}
+
+static void on_deleted(cp_call *call)
+{
+    cp_log_write(&call->service->log, CP_LOG_INFO, "job %" PRId64 " deleted", call->job_id);
+    cp_watchers_notify(call->service->watchers, call->job_id);
+    cp_call_reply(call, cp_message_new(&call->arena, call->rpc->reply));
+}
+
+void cp_delete_job_start(cp_call *call)
+{
+    cp_call_run(call, call->service->store.writer, delete_job, on_deleted);
+}

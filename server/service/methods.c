@@ -1,0 +1,20 @@
+#include "server/service/methods.h"
+
+#define PATH(method) "/cutplan.v1.PlannerService/" method
+
+const cp_rpc cp_rpcs[CP_RPC_COUNT] = {
+    [CP_RPC_SUBMIT_JOB] = {PATH("SubmitJob"), PB_TYPE(submit_job_request), PB_TYPE(job), cp_submit_job_check,
+                           cp_submit_job_start},
+    [CP_RPC_GET_JOB] = {PATH("GetJob"), PB_TYPE(get_job_request), PB_TYPE(job), cp_check_job_id,
+                        cp_get_job_start},
+    [CP_RPC_LIST_JOBS] = {PATH("ListJobs"), PB_TYPE(list_jobs_request), PB_TYPE(list_jobs_response),
+                          cp_list_jobs_check, cp_list_jobs_start},
+    [CP_RPC_WATCH_JOB] = {PATH("WatchJob"), PB_TYPE(watch_job_request), PB_TYPE(job), cp_check_job_id,
+                          cp_watch_job_start},
+    [CP_RPC_CANCEL_JOB] = {PATH("CancelJob"), PB_TYPE(cancel_job_request), PB_TYPE(job), cp_check_job_id,
+                           cp_cancel_job_start},
+    [CP_RPC_DELETE_JOB] = {PATH("DeleteJob"), PB_TYPE(delete_job_request),
+                           &google__protobuf__empty__descriptor, cp_check_job_id, cp_delete_job_start},
+    [CP_RPC_GET_PROBLEM] = {PATH("GetProblem"), PB_TYPE(get_problem_request), PB_TYPE(problem),
+                            cp_get_problem_check, cp_get_problem_start},
+};

@@ -1,0 +1,127 @@
+#include "server/service/service.h"
+
+#include "server/service/methods.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void close_handles(cp_service *service)
+{
+    if (service->runner)
+        cp_runner_close(service->runner);
+    cp_mailbox_close(&service->mailbox);
+}
+
+void cp_service_settle(cp_service *service)
+{
+    if (service->closing && service->call_count == 0 && cp_runner_is_idle(service->runner)) {
+        service->closing = false;
+        close_handles(service);
+    }
+}
+
+static void on_job_change(void *context, cp_job_id id)
+{
+    const cp_service *service = context;
+    cp_watchers_notify(service->watchers, id);
+}
+
+static void on_worker_idle(void *context)
+{
+    cp_service_settle(context);
+}
+
+static void on_stop(void *context)
+{
+    cp_service *service = context;
+    service->stopping = true;
+    cp_runner_stop(service->runner);
+    cp_watchers_notify_all(service->watchers);
+}
+
+static void on_close(void *context)
+{
+    cp_service *service = context;
+    service->closing = true;
+    cp_service_settle(service);
+}
+
+static void *run_loop(void *argument)
+{
+    cp_service *service = argument;
+    cp_runner_wake(service->runner);
+    uv_run(&service->loop, UV_RUN_DEFAULT);
+    return NULL;
+}
+
+static bool start(cp_service *service, const cp_service_config *config, cp_fault *fault)
+{
+    if (!cp_store_open(&service->store, config->db_path, &service->mailbox, fault))
+        return false;
+    if (service->store.interrupted > 0)
+        cp_log_write(&service->log, CP_LOG_INFO, "interrupted jobs queued again: %d",
+                     service->store.interrupted);
+    service->runner =
+        cp_runner_open(&(cp_runner_config){.loop = &service->loop,
+                                           .writer = service->store.writer,
+                                           .log = &service->log,
+                                           .workers = config->workers,
+                                           .after = config->only_new_jobs ? service->store.last_old_job : 0,
+                                           .on_change = on_job_change,
+                                           .on_idle = on_worker_idle,
+                                           .context = service});
+    int status = pthread_create(&service->thread, NULL, run_loop, service);
+    return status == 0 ||
+           CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot start a thread: %s", strerror(status));
+}
+
+/* Once the loop has run out. */
+static void free_service(cp_service *service)
+{
+    cp_store_close(&service->store);
+    uv_loop_close(&service->loop);
+    if (service->runner)
+        cp_runner_free(service->runner);
+    cp_watchers_free(service->watchers);
+    free(service);
+}
+
+cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
+{
+    cp_runner_size_pool(config->workers);
+    cp_service *service = cp_alloc(1, sizeof *service);
+    int status = uv_loop_init(&service->loop);
+    if (status != 0) {
+        cp_fault_set(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot make the event loop: %s",
+                     uv_strerror(status));
+        free(service);
+        return NULL;
+    }
+    service->log = config->log;
+    service->watchers = cp_watchers_new();
+    service->stop = (cp_letter){.deliver = on_stop, .context = service};
+    service->close = (cp_letter){.deliver = on_close, .context = service};
+    atomic_flag_clear(&service->stop_posted);
+    cp_mailbox_init(&service->mailbox, &service->loop);
+    if (start(service, config, fault))
+        return service;
+
+    close_handles(service);
+    uv_run(&service->loop, UV_RUN_DEFAULT);
+    free_service(service);
+    return NULL;
+}
+
+void cp_service_stop(cp_service *service)
+{
+    if (!atomic_flag_test_and_set(&service->stop_posted))
+        cp_mailbox_post(&service->mailbox, &service->stop);
+}
+
+void cp_service_close(cp_service *service)
+{
+    cp_service_stop(service);
+    cp_mailbox_post(&service->mailbox, &service->close);
+    pthread_join(service->thread, NULL);
+    free_service(service);
+}

@@ -1,0 +1,78 @@
+/* The planner service, apart from any transport.
+ *
+ * A front (gRPC, or the command line in the same process) finds a method in the table, starts a call
+ * with the request's bytes, and is handed the replies' bytes. The service runs on threads of its own,
+ * and every function here may be called from any other thread. */
+#ifndef CUTPLAN_SERVER_SERVICE_SERVICE_H
+#define CUTPLAN_SERVER_SERVICE_SERVICE_H
+
+#include "proto/messages.h"
+#include "server/log.h"
+
+typedef struct cp_service cp_service;
+typedef struct cp_call cp_call;
+
+/* ---- The table of methods ---- */
+
+typedef enum cp_rpc_id {
+    CP_RPC_SUBMIT_JOB,
+    CP_RPC_GET_JOB,
+    CP_RPC_LIST_JOBS,
+    CP_RPC_WATCH_JOB,
+    CP_RPC_CANCEL_JOB,
+    CP_RPC_DELETE_JOB,
+    CP_RPC_GET_PROBLEM,
+    CP_RPC_COUNT,
+} cp_rpc_id;
+
+typedef struct cp_rpc {
+    const char *path; /* as in "/cutplan.v1.PlannerService/GetJob" */
+    const pb_type *request;
+    const pb_type *reply;
+
+    /* The service's own. `check` validates the decoded request, off the loop if it is large, and may be
+     * NULL. `start` runs on the loop, and sees that the call is finished in the end. */
+    bool (*check)(cp_call *call, cp_fault *fault);
+    void (*start)(cp_call *call);
+} cp_rpc;
+
+extern const cp_rpc cp_rpcs[CP_RPC_COUNT];
+
+/* ---- The service ---- */
+
+typedef struct cp_service_config {
+    const char *db_path; /* NULL keeps nothing */
+    int workers;         /* solves at once; with 0, jobs only queue */
+    bool only_new_jobs;  /* leave what the database already has queued for a daemon to run */
+    cp_log log;
+} cp_service_config;
+
+/* Recovers the queue and starts work on it. It sets an environment variable, so call it before the
+ * process has other threads. Returns NULL on failure. */
+cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault);
+/* Starts to wind down, and returns at once: solves stop, and watches and new calls end as UNAVAILABLE. */
+void cp_service_stop(cp_service *service);
+/* Stops, waits for the solves and frees everything. The fronts have released all their calls. */
+void cp_service_close(cp_service *service);
+
+/* ---- Calls ---- */
+
+/* How the service answers a front. Both run on the service's loop and must not block. Each takes
+ * ownership of its message. */
+typedef struct cp_responder {
+    /* A message of a stream, other than the last. No further one comes until cp_call_ready. */
+    void (*send)(void *context, cp_buffer message);
+    /* Called exactly once, even if the call has been released: with the last message and a NULL
+     * fault, or with a fault and an empty buffer. */
+    void (*finish)(void *context, cp_buffer message, const cp_fault *fault);
+    void *context;
+} cp_responder;
+
+/* Takes ownership of `request`. The responder may be called before this returns. */
+cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, cp_buffer request, cp_responder responder);
+/* The front has passed on the message that it was sent, and can take another. */
+void cp_call_ready(cp_call *call);
+/* The front's last use of a call, made exactly once. If the call is a stream, this ends it. */
+void cp_call_release(cp_call *call);
+
+#endif
