@@ -1,0 +1,147 @@
+/* Stops and failures at every stage, and solves side by side. The sanitizers check what they leave behind. */
+#include "inside.h"
+
+#include "solver/verify/verify.h"
+
+#include <pthread.h>
+
+static sample own;
+
+/* A capacity problem that no stage finishes at once. */
+static const cp_problem *hard_problem(int nodes)
+{
+    static const uint32_t rates[] = {10, 40, 100, 400};
+    cp_random random = {7};
+    sample_sized(&own, FAMILY_CAPACITY, 0, nodes, 6 * nodes);
+    own.problem.model.k = 150;
+    for (int link = 0; link < own.problem.link_count; link++) {
+        const uint32_t rate = link < nodes ? 400 : rates[cp_random_below(&random, 3)];
+        own.links[link].capacity = rate;
+        own.links[link].cost = round((20 + cp_random_below(&random, 80)) * pow(rate, 0.6));
+        own.links[link].existing = false;
+    }
+    return &own.problem;
+}
+
+static void verify_result(cp_run *run, uint64_t seed, void *context)
+{
+    (void)seed;
+    const cp_result *result = context;
+    bool *chosen = CP_NEW(run, bool, own.problem.link_count);
+    for (int i = 0; i < result->design.link_count; i++)
+        chosen[result->design.links[i]] = true;
+    assert_true(cp_verify(run, &own.problem, chosen, NULL));
+    assert_true(result->lower_bound <= result->design.cost);
+}
+
+typedef struct canceller {
+    cp_stage stage;
+    atomic_bool stop;
+    double last_cost;
+    double last_bound;
+} canceller;
+
+static void cancel_at_stage(void *context, const cp_progress *progress)
+{
+    canceller *own_state = context;
+    if (progress->best) {
+        assert_true(progress->best->cost <= own_state->last_cost);
+        own_state->last_cost = progress->best->cost;
+    }
+    assert_true(progress->lower_bound >= own_state->last_bound);
+    own_state->last_bound = progress->lower_bound;
+    if (progress->stage == own_state->stage)
+        atomic_store(&own_state->stop, true);
+}
+
+static void a_stop_at_any_stage_returns_the_best_so_far(void **state)
+{
+    (void)state;
+    for (int stage = 0; stage < CP_STAGE_COUNT; stage++) {
+        canceller cancel = {.stage = (cp_stage)stage, .last_cost = INFINITY};
+        const cp_options options = {
+            .time_limit = 3600, .stop = &cancel.stop, .on_progress = cancel_at_stage, .context = &cancel};
+        cp_result result;
+        assert_int_equal(cp_solve(hard_problem(120), &options, &result, &(cp_error){0}), CP_OK);
+        assert_int_equal(result.stop_reason, CP_STOP_CANCELLED);
+        assert_int_equal(result.status, CP_DESIGN_FEASIBLE);
+        assert_int_equal(result.has_rounded, stage == CP_STAGE_SEARCH);
+        assert_true(result.design.cost <= cancel.last_cost && result.lower_bound >= cancel.last_bound);
+        for_each_seed(1, verify_result, &result);
+        cp_result_free(&result);
+    }
+}
+
+static void even_the_shortest_time_limit_gives_a_design(void **state)
+{
+    (void)state;
+    cp_result result;
+    assert_int_equal(cp_solve(hard_problem(60), &(cp_options){.time_limit = 1e-9}, &result, &(cp_error){0}),
+                     CP_OK);
+    assert_int_equal(result.stop_reason, CP_STOP_TIME_LIMIT);
+    assert_int_equal(result.status, CP_DESIGN_FEASIBLE);
+    for_each_seed(1, verify_result, &result);
+    cp_result_free(&result);
+}
+
+/* Each limit stops the solve at a later allocation, until one is enough. */
+static void running_out_of_memory_fails_that_solve_alone(void **state)
+{
+    (void)state;
+    const cp_problem *problem = hard_problem(8);
+    cp_result expected = solve_by(problem, CP_METHOD_BEST);
+    cp_options options = {.time_limit = 3600, .memory_limit = 100};
+    cp_result result;
+    cp_error error;
+    int failures = 0;
+    for (cp_status status; (status = cp_solve(problem, &options, &result, &error)) != CP_OK; failures++) {
+        assert_int_equal(status, CP_OUT_OF_MEMORY);
+        assert_non_null(strstr(error.message, "memory"));
+        assert_null(result.design.links);
+        options.memory_limit += options.memory_limit / 20;
+    }
+    assert_true(failures > 50);
+    assert_true(result.design.cost == expected.design.cost);
+    cp_result_free(&result);
+    cp_result_free(&expected);
+}
+
+static void *solve_on_thread(void *result)
+{
+    cp_solve(&own.problem, &(cp_options){.time_limit = 3600}, result, &(cp_error){0});
+    return NULL;
+}
+
+static void solves_side_by_side_give_the_same_result(void **state)
+{
+    (void)state;
+    enum {
+        THREADS = 4
+    };
+    cp_result alone = solve_by(hard_problem(16), CP_METHOD_BEST);
+    pthread_t threads[THREADS];
+    cp_result results[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, solve_on_thread, &results[i]), 0);
+    for (int i = 0; i < THREADS; i++) {
+        assert_int_equal(pthread_join(threads[i], NULL), 0);
+        assert_int_equal(results[i].design.link_count, alone.design.link_count);
+        assert_memory_equal(results[i].design.links, alone.design.links,
+                            (size_t)alone.design.link_count * sizeof(int));
+        assert_int_equal(results[i].stats.lp_iterations, alone.stats.lp_iterations);
+        assert_true(results[i].lower_bound == alone.lower_bound);
+        cp_result_free(&results[i]);
+    }
+    cp_result_free(&alone);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_stop_at_any_stage_returns_the_best_so_far),
+        cmocka_unit_test(even_the_shortest_time_limit_gives_a_design),
+        cmocka_unit_test(running_out_of_memory_fails_that_solve_alone),
+        cmocka_unit_test(solves_side_by_side_give_the_same_result),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,189 @@
+#include "tiny.h"
+
+/* A problem's links as bit masks. */
+typedef struct masks {
+    const cp_problem *problem;
+    unsigned existing;
+    unsigned unsafe;
+    unsigned across[1 << TINY_NODES]; /* per set of nodes */
+} masks;
+
+static masks masks_of(const cp_problem *problem)
+{
+    masks all = {.problem = problem};
+    for (int index = 0; index < problem->link_count; index++) {
+        const cp_link *link = &problem->links[index];
+        all.existing |= (unsigned)link->existing << index;
+        all.unsafe |= (unsigned)!link->safe << index;
+        for (unsigned side = 0; side < 1U << problem->node_count; side++)
+            all.across[side] |= ((side >> link->source ^ side >> link->target) & 1) << index;
+    }
+    return all;
+}
+
+static uint64_t count_of(unsigned links)
+{
+    return (uint64_t)__builtin_popcount(links);
+}
+
+static uint64_t capacity_of(const masks *all, unsigned links)
+{
+    uint64_t total = 0;
+    for (; links != 0; links &= links - 1)
+        total += all->problem->links[__builtin_ctz(links)].capacity;
+    return total;
+}
+
+/* Whether every split of `nodes` has `need` across it, in capacity or in number of links. */
+static bool holds_together(const masks *all, unsigned nodes, unsigned links, uint64_t need, bool by_count)
+{
+    const unsigned others = nodes & (nodes - 1);
+    for (unsigned side = others; side != 0; side = (side - 1) & others) {
+        const unsigned across = all->across[side] & links;
+        if ((by_count ? count_of(across) : capacity_of(all, across)) < need)
+            return false;
+    }
+    return true;
+}
+
+static bool survives_failures(const masks *all, unsigned nodes, unsigned links, unsigned may_fail,
+                              uint32_t failures)
+{
+    if (!holds_together(all, nodes, links, all->problem->model.p, true))
+        return false;
+    for (unsigned rest = may_fail; failures > 0 && rest != 0; rest &= rest - 1)
+        if (!survives_failures(all, nodes, links & ~(rest & -rest), rest & (rest - 1), failures - 1))
+            return false;
+    return true;
+}
+
+static bool meets_model(const masks *all, unsigned nodes, unsigned links)
+{
+    const cp_failure_model *model = &all->problem->model;
+    if (model->kind == CP_MODEL_CAPACITY)
+        return holds_together(all, nodes, links, model->k, false);
+    if (model->kind == CP_MODEL_FLEXIBLE)
+        return survives_failures(all, nodes, links, links & all->unsafe, model->q);
+    for (unsigned side = 1; side < nodes; side++)
+        if (count_of(all->across[side] & links & ~all->existing) < model->covers &&
+            capacity_of(all, all->across[side] & all->existing) < model->threshold)
+            return false;
+    return true;
+}
+
+static unsigned lost_in(const masks *all, cp_outage outage)
+{
+    unsigned lost = outage.kind == CP_OUTAGE_LINK ? 1U << outage.index : 0;
+    if (outage.kind == CP_OUTAGE_NODE)
+        lost = all->across[1U << outage.index];
+    if (outage.kind == CP_OUTAGE_RISK_GROUP)
+        for (int i = 0; i < all->problem->risk_groups[outage.index].link_count; i++)
+            lost |= 1U << all->problem->risk_groups[outage.index].links[i];
+    return lost;
+}
+
+static bool is_listed(const masks *all, cp_outage outage)
+{
+    const cp_problem *problem = all->problem;
+    const cp_outages *asked = &problem->model.outages;
+    if (outage.kind == CP_OUTAGE_LINK)
+        return asked->each_link && (all->unsafe >> outage.index & 1);
+    if (outage.kind == CP_OUTAGE_NODE)
+        return asked->each_node && outage.index < problem->node_count;
+    return asked->each_risk_group && outage.index < problem->risk_group_count;
+}
+
+static unsigned nodes_left(const cp_problem *problem, cp_outage outage)
+{
+    return ((1U << problem->node_count) - 1) & ~(outage.kind == CP_OUTAGE_NODE ? 1U << outage.index : 0);
+}
+
+static bool feasible(const masks *all, unsigned chosen)
+{
+    const cp_problem *problem = all->problem;
+    const unsigned links = chosen | all->existing;
+    if (!meets_model(all, (1U << problem->node_count) - 1, links))
+        return false;
+    for (int kind = CP_OUTAGE_LINK; kind <= CP_OUTAGE_RISK_GROUP; kind++) {
+        for (int index = 0; index < TINY_LINKS; index++) {
+            const cp_outage outage = {(cp_outage_kind)kind, index};
+            if (is_listed(all, outage) &&
+                !holds_together(all, nodes_left(problem, outage), links & ~lost_in(all, outage),
+                                problem->model.outages.min_capacity, false))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool tiny_feasible(const cp_problem *problem, unsigned chosen)
+{
+    const masks all = masks_of(problem);
+    return feasible(&all, chosen);
+}
+
+/* Tries `chosen` less every subset of its links from `first` on. A subset of an infeasible set is
+ * infeasible, so those are passed over. */
+static double cheapest_within(const masks *all, unsigned chosen, int first)
+{
+    if (!feasible(all, chosen))
+        return INFINITY;
+    double best = 0;
+    for (int link = 0; link < all->problem->link_count; link++)
+        best += chosen >> link & 1 ? all->problem->links[link].cost : 0;
+    for (int link = first; link < all->problem->link_count; link++)
+        if (chosen >> link & 1)
+            best = fmin(best, cheapest_within(all, chosen & ~(1U << link), link + 1));
+    return best;
+}
+
+double tiny_optimum(const cp_problem *problem)
+{
+    const masks all = masks_of(problem);
+    return cheapest_within(&all, ((1U << problem->link_count) - 1) & ~all.existing, 0);
+}
+
+static unsigned mask_of(const int *items, int count)
+{
+    unsigned mask = 0;
+    for (int i = 0; i < count; i++) {
+        assert_true(i == 0 || items[i] > items[i - 1]);
+        mask |= 1U << items[i];
+    }
+    return mask;
+}
+
+unsigned tiny_mask(const cp_design *design)
+{
+    return mask_of(design->links, design->link_count);
+}
+
+void tiny_check_witness(const cp_problem *problem, unsigned chosen, const cp_witness *witness)
+{
+    const masks all = masks_of(problem);
+    const cp_failure_model *model = &problem->model;
+    const unsigned nodes = nodes_left(problem, witness->outage);
+    const unsigned side = mask_of(witness->nodes, witness->node_count);
+    const unsigned links = all.across[side] & (chosen | all.existing) & ~lost_in(&all, witness->outage);
+    assert_true(side != 0 && (side & ~nodes) == 0 && 2 * count_of(side) <= count_of(nodes));
+    assert_int_equal(mask_of(witness->links, witness->link_count), links);
+    assert_true(witness->available < witness->required);
+
+    if (witness->outage.kind != CP_OUTAGE_NONE || model->kind == CP_MODEL_CAPACITY) {
+        assert_true(witness->outage.kind == CP_OUTAGE_NONE || is_listed(&all, witness->outage));
+        assert_int_equal(witness->measure, CP_MEASURE_CAPACITY);
+        assert_int_equal(witness->available, capacity_of(&all, links));
+        assert_int_equal(witness->required,
+                         witness->outage.kind == CP_OUTAGE_NONE ? model->k : model->outages.min_capacity);
+    } else if (model->kind == CP_MODEL_FLEXIBLE) {
+        const uint64_t unsafe = count_of(links & all.unsafe);
+        assert_int_equal(witness->measure, CP_MEASURE_SURVIVING_LINKS);
+        assert_int_equal(witness->available, count_of(links) - (unsafe < model->q ? unsafe : model->q));
+        assert_int_equal(witness->required, model->p);
+    } else {
+        assert_true(capacity_of(&all, links & all.existing) < model->threshold);
+        assert_int_equal(witness->measure, CP_MEASURE_NEW_LINKS);
+        assert_int_equal(witness->available, count_of(links & ~all.existing));
+        assert_int_equal(witness->required, model->covers);
+    }
+}

@@ -1,0 +1,66 @@
+/* Seeded random problems, and an exhaustive oracle for the tiny ones. The oracle uses nothing from
+ * the solver: it removes what fails and looks at every cut of what is left. */
+#ifndef CUTPLAN_TESTS_TINY_H
+#define CUTPLAN_TESTS_TINY_H
+
+#include "solver/base/random.h"
+#include "solver/solver.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+enum {
+    TINY_NODES = 7,
+    TINY_LINKS = 16,
+    SAMPLE_LINKS = 1200,
+    SAMPLE_GROUPS = 4
+};
+
+/* A problem with its own storage. It points into itself, so it must not be copied. */
+typedef struct sample {
+    cp_problem problem;
+    cp_link links[SAMPLE_LINKS];
+    cp_risk_group groups[SAMPLE_GROUPS];
+    int members[SAMPLE_GROUPS][SAMPLE_LINKS];
+} sample;
+
+typedef enum family {
+    FAMILY_CAPACITY,
+    FAMILY_FLEXIBLE_ONE, /* p = 1 */
+    FAMILY_FLEXIBLE_TWO, /* p = 2 */
+    FAMILY_FLEXIBLE_MORE,
+    FAMILY_COVER_ONCE,
+    FAMILY_COVER_TWICE,
+    FAMILY_OUTAGES, /* on top of any of the above */
+    FAMILY_COUNT,
+} family;
+
+/* Has existing, parallel and free links, and at times extreme costs and capacities. */
+void sample_tiny(sample *out, family kind, uint64_t seed);
+/* The same on a ring with short chords, of any size that fits. */
+void sample_sized(sample *out, family kind, uint64_t seed, int nodes, int links);
+
+/* `chosen` has one bit per link. Existing links are in regardless. */
+bool tiny_feasible(const cp_problem *problem, unsigned chosen);
+/* INFINITY if there is no feasible design. */
+double tiny_optimum(const cp_problem *problem);
+unsigned tiny_mask(const cp_design *design);
+
+/* Checks every field of a witness against the problem with the links in `chosen` built. */
+void tiny_check_witness(const cp_problem *problem, unsigned chosen, const cp_witness *witness);
+
+/* Solves with no practical time limit, and expects CP_OK. */
+cp_result solve_by(const cp_problem *problem, cp_method method);
+
+/* Like assert_true, and says which seed failed. */
+#define CHECK(seed, condition)                                                                               \
+    do {                                                                                                     \
+        if (!(condition))                                                                                    \
+            fail_msg("seed %llu: %s", (unsigned long long)(seed), #condition);                               \
+    } while (0)
+
+#endif
