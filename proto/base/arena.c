@@ -24,7 +24,7 @@ static _Noreturn void out_of_memory(void)
     abort();
 }
 
-void *cp_alloc(size_t count, size_t size)
+void *cp_must_alloc(size_t count, size_t size)
 {
     void *memory = calloc(count ? count : 1, size ? size : 1);
     if (!memory)
@@ -32,7 +32,7 @@ void *cp_alloc(size_t count, size_t size)
     return memory;
 }
 
-void *cp_realloc(void *memory, size_t size)
+void *cp_must_realloc(void *memory, size_t size)
 {
     void *moved = realloc(memory, size ? size : 1);
     if (!moved)
@@ -47,7 +47,7 @@ static void add_block(cp_arena *arena, size_t needed)
         size = LARGEST_BLOCK;
     if (size < needed)
         size = needed;
-    struct cp_arena_block *block = cp_alloc(1, sizeof *block + size);
+    struct cp_arena_block *block = cp_must_alloc(1, sizeof *block + size);
     block->next = arena->blocks;
     block->size = size;
     arena->blocks = block;

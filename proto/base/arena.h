@@ -10,8 +10,8 @@
 #define CP_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Zeroed memory, to be released with free. */
-void *cp_alloc(size_t count, size_t size) __attribute__((returns_nonnull));
-void *cp_realloc(void *memory, size_t size) __attribute__((returns_nonnull));
+void *cp_must_alloc(size_t count, size_t size) __attribute__((returns_nonnull));
+void *cp_must_realloc(void *memory, size_t size) __attribute__((returns_nonnull));
 
 /* All zeros is an empty arena. One thread uses it at a time. */
 typedef struct cp_arena {

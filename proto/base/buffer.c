@@ -11,7 +11,7 @@ char *cp_buffer_extend(cp_buffer *buffer, size_t size)
     size_t needed = buffer->size + size + 1;
     if (!buffer->data || needed > buffer->capacity) {
         buffer->capacity = needed > 2 * buffer->capacity ? needed : 2 * buffer->capacity;
-        buffer->data = cp_realloc(buffer->data, buffer->capacity);
+        buffer->data = cp_must_realloc(buffer->data, buffer->capacity);
     }
     char *start = buffer->data + buffer->size;
     buffer->size += size;

@@ -22,7 +22,8 @@ static size_t width_of(const char *text)
 
 cp_table cp_table_make(const cp_column *columns, size_t count)
 {
-    cp_table table = {.columns = columns, .column_count = count, .widths = cp_alloc(count, sizeof(size_t))};
+    cp_table table = {
+        .columns = columns, .column_count = count, .widths = cp_must_alloc(count, sizeof(size_t))};
     for (size_t i = 0; i < count; i++)
         cp_table_add(&table, "%s", columns[i].title);
     return table;

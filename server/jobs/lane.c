@@ -85,7 +85,7 @@ static void *serve(void *argument)
 
 static cp_lane *make_lane(int threads, bool writes, cp_mailbox *mailbox)
 {
-    cp_lane *lane = cp_alloc(1, sizeof *lane + (size_t)threads * sizeof(lane_thread));
+    cp_lane *lane = cp_must_alloc(1, sizeof *lane + (size_t)threads * sizeof(lane_thread));
     lane->mailbox = mailbox;
     lane->writes = writes;
     pthread_mutex_init(&lane->lock, NULL);

@@ -235,7 +235,7 @@ void cp_runner_size_pool(int workers)
 
 cp_runner *cp_runner_open(const cp_runner_config *config)
 {
-    cp_runner *runner = cp_alloc(1, sizeof *runner + (size_t)config->workers * sizeof(job_worker));
+    cp_runner *runner = cp_must_alloc(1, sizeof *runner + (size_t)config->workers * sizeof(job_worker));
     runner->config = *config;
     for (int i = 0; i < config->workers; i++) {
         job_worker *worker = &runner->workers[i];

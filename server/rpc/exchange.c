@@ -154,7 +154,7 @@ void cp_exchange_handle(void *tag, bool success)
 
 void cp_exchange_await(cp_exchanges *exchanges, const cp_rpc *rpc)
 {
-    rpc_exchange *exchange = cp_alloc(1, sizeof *exchange);
+    rpc_exchange *exchange = cp_must_alloc(1, sizeof *exchange);
     exchange->shared = exchanges;
     exchange->rpc = rpc;
     exchange->arrived = (completion){exchange, on_arrived};

@@ -113,7 +113,7 @@ static void free_listener(cp_listener *listener)
 
 cp_listener *cp_listener_open(cp_service *service, const char *address, cp_fault *fault)
 {
-    cp_listener *listener = cp_alloc(1, sizeof *listener);
+    cp_listener *listener = cp_must_alloc(1, sizeof *listener);
     if (!check_address(address, fault) || !cp_grpc_open(&listener->exchanges.grpc, fault)) {
         free(listener);
         return NULL;

@@ -44,7 +44,7 @@ static void on_finish(void *context, cp_buffer message, const cp_fault *fault)
 
 static void *begin(cp_client *client, const cp_rpc *rpc, cp_buffer request)
 {
-    local_stream *stream = cp_alloc(1, sizeof *stream);
+    local_stream *stream = cp_must_alloc(1, sizeof *stream);
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
@@ -105,7 +105,7 @@ cp_client *cp_client_open_local(const cp_service_config *config, cp_fault *fault
     cp_service *service = cp_service_open(config, fault);
     if (!service)
         return NULL;
-    local_client *client = cp_alloc(1, sizeof *client);
+    local_client *client = cp_must_alloc(1, sizeof *client);
     *client = (local_client){{begin, next, close_client}, service};
     return &client->base;
 }

@@ -31,7 +31,7 @@ static void *begin(cp_client *base, const cp_rpc *rpc, cp_buffer request)
 {
     remote_client *client = (remote_client *)base;
     const cp_grpc *grpc = &client->grpc;
-    remote_stream *stream = cp_alloc(1, sizeof *stream);
+    remote_stream *stream = cp_must_alloc(1, sizeof *stream);
     stream->client = client;
     stream->request = cp_grpc_wrap(grpc, request);
     stream->call =
@@ -121,7 +121,7 @@ static void drop_log(gpr_log_func_args *entry)
 cp_client *cp_client_open_remote(const char *address, cp_fault *fault)
 {
     size_t size = strlen(address) + 1;
-    remote_client *client = cp_alloc(1, sizeof *client + size);
+    remote_client *client = cp_must_alloc(1, sizeof *client + size);
     const cp_grpc *grpc = &client->grpc;
     if (!cp_grpc_open(&client->grpc, fault)) {
         free(client);

@@ -142,7 +142,7 @@ static void on_release(void *context)
 
 cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, cp_buffer request, cp_responder responder)
 {
-    cp_call *call = cp_alloc(1, sizeof *call);
+    cp_call *call = cp_must_alloc(1, sizeof *call);
     call->service = service;
     call->rpc = rpc;
     call->responder = responder;

@@ -89,7 +89,7 @@ static void free_service(cp_service *service)
 cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
 {
     cp_runner_size_pool(config->workers);
-    cp_service *service = cp_alloc(1, sizeof *service);
+    cp_service *service = cp_must_alloc(1, sizeof *service);
     int status = uv_loop_init(&service->loop);
     if (status != 0) {
         cp_fault_set(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot make the event loop: %s",

@@ -76,7 +76,7 @@ void cp_watch_job_start(cp_call *call)
 
 cp_watchers *cp_watchers_new(void)
 {
-    return cp_alloc(1, sizeof(cp_watchers));
+    return cp_must_alloc(1, sizeof(cp_watchers));
 }
 
 void cp_watchers_free(cp_watchers *watchers)

@@ -17,7 +17,7 @@ enum {
 
 static cp_db *make_db(const char *path, bool read_only)
 {
-    cp_db *db = cp_alloc(1, sizeof *db);
+    cp_db *db = cp_must_alloc(1, sizeof *db);
     db->lock_fd = -1;
     db->read_only = read_only;
     if (path) {

@@ -40,7 +40,7 @@ static cp_rows prepare(cp_db *db, const char *sql)
     }
     rows.status = sqlite3_prepare_v3(db->handle, sql, -1, SQLITE_PREPARE_PERSISTENT, &rows.statement, NULL);
     if (rows.status == SQLITE_OK) {
-        db->statements = cp_realloc(db->statements, (db->statement_count + 1) * sizeof(sqlite3_stmt *));
+        db->statements = cp_must_realloc(db->statements, (db->statement_count + 1) * sizeof(sqlite3_stmt *));
         db->statements[db->statement_count++] = rows.statement;
     }
     return rows;
