@@ -101,6 +101,9 @@ static void add_rounding(cp_buffer *out, const pb_rounded_design *rounded,
     if (rounded->guarantee > 0)
         cp_buffer_format(out, " (guarantee: %s times)", cp_words_amount(rounded->guarantee).text);
     cp_buffer_add_text(out, "\n");
+    if (rounded->measured_ratio > 0)
+        add_line(out, "Reduction", "measured a ratio of %s on the problem reduced to",
+                 cp_words_amount(rounded->measured_ratio).text);
 }
 
 static void add_design(cp_buffer *out, const pb_result *result, const cp_directory *directory)

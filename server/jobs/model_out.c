@@ -51,6 +51,7 @@ static pb_rounded_design *rounded_of(const cp_result *result, const pb_topology 
     pb_rounded_design *message = PB_NEW(arena, rounded_design);
     message->cost = result->rounded.cost;
     message->guarantee = result->guarantee;
+    message->measured_ratio = result->measured_ratio;
     message->n_link_ids = (size_t)result->rounded.link_count;
     message->link_ids = link_ids(topology, result->rounded.links, result->rounded.link_count, arena);
     return message;

@@ -12,14 +12,16 @@ static bool put_summary(cp_db *db, cp_job_id id, const pb_result *result, cp_fau
     const pb_stats *stats = result->stats;
     return cp_sql_run(db, fault,
                       "INSERT INTO results (job_id, status, stop_reason, cost, link_count, lower_bound, gap,"
-                      " fractional_objective, rounded_cost, guarantee, seconds, solver_version)"
-                      " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                      "lttddddddddt", id, cp_enum_word(PB_TYPE(design_status), result->status),
+                      " fractional_objective, rounded_cost, guarantee, measured_ratio, seconds,"
+                      " solver_version)"
+                      " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                      "lttdddddddddt", id, cp_enum_word(PB_TYPE(design_status), result->status),
                       cp_enum_word(PB_TYPE(stop_reason), result->stop_reason), design ? design->cost : NAN,
                       design ? (double)design->n_link_ids : NAN, design ? result->lower_bound : NAN,
                       design ? result->gap : NAN, result->fractional ? result->fractional->objective : NAN,
                       rounded ? rounded->cost : NAN,
                       rounded && rounded->guarantee > 0 ? rounded->guarantee : NAN,
+                      rounded && rounded->measured_ratio > 0 ? rounded->measured_ratio : NAN,
                       stats ? stats->seconds : NAN, stats ? stats->solver_version : NULL);
 }
 
