@@ -4,6 +4,7 @@
 #include "proto/json/read_scalar.h"
 #include "proto/timestamp.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool read_message(cp_json_reader *reader, json_t *json, pb_message *message, const cp_path *path);
@@ -130,6 +131,50 @@ static bool read_message(cp_json_reader *reader, json_t *json, pb_message *messa
     return true;
 }
 
+static bool ends_with(const char *text, size_t size, const char *suffix)
+{
+    size_t length = strlen(suffix);
+    return size >= length && memcmp(text + size - length, suffix, length) == 0;
+}
+
+static bool ends_with_trailing_comma(const char *text, size_t size)
+{
+    if (!ends_with(text, size, "}") && !ends_with(text, size, "]"))
+        return false;
+    do
+        size--;
+    while (size > 0 && isspace((unsigned char)text[size - 1]));
+    return ends_with(text, size, ",");
+}
+
+/* Jansson names only the token that it stopped after. For the usual slips of the hand, name the cause. */
+static const char *syntax_cause(cp_bytes text, const json_error_t *error)
+{
+    static const struct {
+        const char *token;
+        const char *cause;
+    } slips[] = {
+        {"/", "comments are not allowed"},
+        {"#", "comments are not allowed"},
+        {"`", "remove the Markdown fence (```) around it"},
+        {"'", "strings take double quotes"},
+        {"\u201c", "strings take straight double quotes"},
+        {"NaN", "a number must be finite, not NaN"},
+        {"Infinity", "a number must be finite, not Infinity"},
+    };
+    size_t size = (size_t)error->position;
+    /* A token that starts with a quote is a string, whose contents say nothing of the cause. */
+    if (json_error_code(error) != json_error_invalid_syntax || size > text.size ||
+        !strstr(error->text, " near '") || strstr(error->text, " near '\""))
+        return error->text;
+    if (ends_with_trailing_comma(text.data, size))
+        return "remove the comma before this closing bracket";
+    for (size_t i = 0; i < CP_COUNT(slips); i++)
+        if (ends_with(text.data, size, slips[i].token))
+            return slips[i].cause;
+    return error->text;
+}
+
 void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault)
 {
     /* Integers are read as doubles, or Jansson would refuse a cost that overflows 64 bits. NULs are
@@ -139,7 +184,7 @@ void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault
     json_t *json = json_loadb(text.data, text.size, flags, &error);
     if (!json) {
         cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT, "line %d, column %d: not valid JSON: %s", error.line,
-                     error.column, error.text);
+                     error.column, syntax_cause(text, &error));
         return NULL;
     }
     cp_json_reader reader = {arena, fault};

@@ -68,8 +68,9 @@ cp_db *cp_db_open(const char *path, cp_fault *fault)
     cp_db *db = make_db(path, false);
     /* Nothing is written, not even the journal mode, until the file is known to be ours. */
     int version = 0;
-    if ((!path || lock_file(db, fault)) && open_handle(db, fault) && cp_schema_version(db, &version, fault) &&
-        configure_writer(db, fault) && cp_schema_migrate(db, version, fault))
+    if ((!path || lock_file(db, fault)) && open_handle(db, fault) &&
+        cp_schema_version(db, &cp_current_schema, &version, fault) && configure_writer(db, fault) &&
+        cp_schema_migrate(db, &cp_current_schema, version, fault))
         return db;
     cp_fault_set(fault, fault->code, "cannot open the database %s: %s", path ? path : "in memory",
                  fault->message);

@@ -94,7 +94,7 @@ static const char version_1[] =
     "    status TEXT NOT NULL,\n"
     "    stop_reason TEXT NOT NULL,\n"
     "    cost REAL, link_count INTEGER, lower_bound REAL, gap REAL,\n"
-    "    fractional_objective REAL, rounded_cost REAL, guarantee REAL,\n"
+    "    fractional_objective REAL, rounded_cost REAL, guarantee REAL, measured_ratio REAL,\n"
     "    seconds REAL,\n"
     "    solver_version TEXT\n"
     ");\n"
@@ -124,14 +124,11 @@ static const char version_1[] =
     "    PRIMARY KEY (job_id, link_id)\n"
     ") WITHOUT ROWID;\n";
 
-/* migrations[i] takes version i to version i + 1. */
 static const char *const migrations[] = {version_1};
 
-enum {
-    LATEST_VERSION = CP_COUNT(migrations)
-};
+const cp_schema cp_current_schema = {migrations, CP_COUNT(migrations)};
 
-bool cp_schema_version(cp_db *db, int *version, cp_fault *fault)
+bool cp_schema_version(cp_db *db, const cp_schema *schema, int *version, cp_fault *fault)
 {
     int64_t application = 0, stored = 0, objects = 0;
     if (!cp_sql_integer(db, fault, &application, "PRAGMA application_id", "") ||
@@ -141,23 +138,23 @@ bool cp_schema_version(cp_db *db, int *version, cp_fault *fault)
     bool empty = application == 0 && stored == 0 && objects == 0;
     if (!empty && (application != APPLICATION_ID || stored < 1))
         return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "it is not a cutplan database");
-    if (stored > LATEST_VERSION)
+    if (stored > schema->version)
         return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION,
                        "a newer cutplan wrote it: its schema is version %d, and this program knows up to %d",
-                       (int)stored, LATEST_VERSION);
+                       (int)stored, schema->version);
     *version = (int)stored;
     return true;
 }
 
-bool cp_schema_migrate(cp_db *db, int version, cp_fault *fault)
+bool cp_schema_migrate(cp_db *db, const cp_schema *schema, int version, cp_fault *fault)
 {
-    if (version == LATEST_VERSION)
+    if (version == schema->version)
         return true;
     cp_buffer script = {0};
-    for (; version < LATEST_VERSION; version++)
-        cp_buffer_add_text(&script, migrations[version]);
+    for (; version < schema->version; version++)
+        cp_buffer_add_text(&script, schema->migrations[version]);
     cp_buffer_format(&script, "PRAGMA application_id = %d; PRAGMA user_version = %d;", APPLICATION_ID,
-                     LATEST_VERSION);
+                     schema->version);
 
     bool ok = cp_db_begin(db, fault) && cp_sql_script(db, fault, script.data) && cp_db_commit(db, fault);
     if (!ok)

@@ -1,0 +1,2 @@
+cutplan_unit_test(test_json cutplan_proto)
+cutplan_unit_test(test_text cutplan_proto)

@@ -1,0 +1,3 @@
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
+
+cutplan_unit_test(test_schema cutplan_storage PkgConfig::SQLITE)
