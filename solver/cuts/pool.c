@@ -61,7 +61,7 @@ static cp_row simplify_draft(cp_pool *pool, int64_t need, int length)
         if (divisor != 1 && coefficients[i] != divisor && coefficients[i] < need)
             divisor = cp_gcd(divisor, coefficients[i]);
     }
-    divisor = cp_max(divisor == 0 ? need : divisor, cp_divide_up(largest, MAX_COEFFICIENT));
+    divisor = cp_max(divisor == 0 ? need : divisor, 1 + (largest - 1) / MAX_COEFFICIENT);
 
     cp_row row = {
         .start = pool->term_count,
