@@ -74,8 +74,9 @@ static bool serve(const cp_service_config *config, const char *address, cp_fault
     sigwait(&signals, &received);
     cp_log_write(&config->log, CP_LOG_INFO, "stopping: %s", strsignal(received));
     cp_service_stop(service);
-    cp_listener_close(listener);
+    cp_listener_stop(listener);
     cp_service_close(service);
+    cp_listener_close(listener);
     cp_log_write(&config->log, CP_LOG_INFO, "stopped");
     return true;
 }

@@ -100,7 +100,7 @@ static bool start(cp_listener *listener, cp_fault *fault)
     return CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot start a thread: %s", strerror(status));
 }
 
-static void free_listener(cp_listener *listener)
+void cp_listener_close(cp_listener *listener)
 {
     const cp_grpc *grpc = &listener->exchanges.grpc;
     grpc->grpc_server_destroy(listener->exchanges.server);
@@ -122,7 +122,7 @@ cp_listener *cp_listener_open(cp_service *service, const char *address, cp_fault
     create_server(&listener->exchanges);
     if (bind_port(listener, address, fault) && start(listener, fault))
         return listener;
-    free_listener(listener);
+    cp_listener_close(listener);
     return NULL;
 }
 
@@ -131,7 +131,7 @@ const char *cp_listener_address(const cp_listener *listener)
     return listener->address.data;
 }
 
-void cp_listener_close(cp_listener *listener)
+void cp_listener_stop(cp_listener *listener)
 {
     const cp_exchanges *exchanges = &listener->exchanges;
     exchanges->grpc.grpc_server_shutdown_and_notify(exchanges->server, exchanges->queue, listener);
@@ -142,5 +142,4 @@ void cp_listener_close(cp_listener *listener)
         exchanges->grpc.grpc_server_cancel_all_calls(exchanges->server);
         pthread_join(listener->thread, NULL);
     }
-    free_listener(listener);
 }

@@ -11,6 +11,9 @@ cp_listener *cp_listener_open(cp_service *service, const char *address, cp_fault
 /* HOST:PORT, with the port that was bound. */
 const char *cp_listener_address(const cp_listener *listener);
 /* Gives the calls in progress a moment to end, cancels the rest and releases them all. */
+void cp_listener_stop(cp_listener *listener);
+/* Frees a stopped listener. Close the service first: a call can end while the service's loop is still
+ * inside gRPC, returning from sending its reply. */
 void cp_listener_close(cp_listener *listener);
 
 #endif
