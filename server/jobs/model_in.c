@@ -2,6 +2,7 @@
 
 #include "proto/validate.h"
 
+/* NOLINTNEXTLINE(misc-redundant-expression): the limits are equal, but each part sets its own. */
 _Static_assert((long long)CP_MAX_LINK_COST <= (long long)CP_MAX_COST && CP_MAX_P_OR_Q <= CP_MAX_FLEXIBLE,
                "the API accepts only what the solver does");
 
