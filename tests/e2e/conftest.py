@@ -1,0 +1,79 @@
+"""Fixtures for the end-to-end tests, which drive real daemons on loopback.
+
+CUTPLAN_BIN names the folder with the binaries, and CUTPLAN_DATA the one with the benchmark problems.
+"""
+
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+pytest.register_assert_rewrite("networks", "programs")
+
+import networks  # noqa: E402
+from programs import Daemon  # noqa: E402
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "shared_problems: solves the benchmark problems in $CUTPLAN_DATA")
+
+
+@pytest.fixture
+def start_daemon(tmp_path):
+    """Starts daemons on one database. Each must stop cleanly when the test ends."""
+    started = []
+
+    def start(workers=2, **arguments):
+        started.append(Daemon(tmp_path, workers, **arguments))
+        return started[-1]
+
+    yield start
+    for daemon in reversed(started):
+        daemon.stop()
+
+
+@pytest.fixture
+def daemon(start_daemon):
+    return start_daemon()
+
+
+@pytest.fixture
+def paused(start_daemon):
+    """A daemon of the test's own with no workers, whose jobs stay queued."""
+    return start_daemon(workers=0)
+
+
+@pytest.fixture(scope="module")
+def refuser(tmp_path_factory):
+    """One daemon for all of a module's tests that store nothing."""
+    daemon = Daemon(tmp_path_factory.mktemp("refuser"), workers=0)
+    yield daemon
+    daemon.stop()
+
+
+@pytest.fixture(scope="session")
+def glpk_fault(tmp_path_factory):
+    """Gives the environment in which a program's first solve meets an "error", a "hang" or a "stall"."""
+    library = tmp_path_factory.mktemp("glpk") / "glpk_fault.so"
+    source = Path(__file__).with_name("glpk_fault.c")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source, "-lglpk", "-ldl"], check=True)
+    return lambda kind: {"LD_PRELOAD": str(library), "GLPK_FAULT": kind}
+
+
+@pytest.fixture(scope="session")
+def large_problem():
+    """A problem that no method closes within a test's lifetime."""
+    return networks.grid(side=40, seed=1)
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Saves a problem, or raw bytes, and gives the file's path."""
+
+    def save(content, name="problem.json"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
+        return path
+
+    return save

@@ -1,0 +1,79 @@
+"""The benchmark problems, rounded through the daemon and judged by the checker that comes with them."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+import sys
+from fnmatch import fnmatch
+from pathlib import Path
+
+import pytest
+from api import ROOT
+from programs import PATIENCE, Daemon
+
+pytestmark = pytest.mark.shared_problems
+
+DATA = Path(os.environ.get("CUTPLAN_DATA", ROOT.parent / "shared"))
+MOST_NODES = 1000
+# The rest are rounded at random, or may have to be to survive their outages, which proves no factor.
+ALWAYS_GUARANTEED = re.compile(r"(modules|cap|ecss|upgrade)-.*|flex-.*-(1-\d+|\d+-1)|cover-.*-1")
+
+
+def references(pattern):
+    table = DATA / "problems" / "reference.csv"
+    if not table.exists():
+        reason = f"no benchmark problems in {DATA}; set CUTPLAN_DATA"
+        return [pytest.param(None, marks=pytest.mark.skip(reason=reason))]
+    rows = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
+    chosen = [row for row in rows if fnmatch(row["name"], pattern) and int(row["nodes"]) <= MOST_NODES]
+    return [pytest.param(row, id=row["name"]) for row in chosen]
+
+
+@pytest.fixture(scope="module")
+def planner(tmp_path_factory):
+    daemon = Daemon(tmp_path_factory.mktemp("shared"), workers=1)
+    yield daemon
+    daemon.stop()
+
+
+@pytest.fixture
+def solve(planner, write):
+    """Solves a problem by a method, checks what holds for every method, and gives the result."""
+
+    def solve_and_check(reference, method):
+        path = DATA / "problems" / f"{reference['name']}.json"
+        job = json.loads(
+            planner.cutplan("solve", path, "--method", method, "--time-limit", 60, "--json").stdout
+        )
+        result = job["result"]
+        assert result["stopReason"] == "STOP_REASON_FINISHED"
+        assert result["rounded"]["linkIds"] == result["design"]["linkIds"]
+        assert 0 < result["lowerBound"] <= float(reference["best_cost"]) * (1 + 1e-6)
+        assert result["design"]["cost"] >= float(reference["best_bound"]) * (1 - 1e-6)
+
+        checker = [sys.executable, "-B", DATA / "tools" / "check_design.py", path, write(job, "job.json")]
+        verdict = subprocess.run(checker, capture_output=True, text=True, timeout=PATIENCE)
+        assert (verdict.returncode, verdict.stdout) == (0, "ok\n"), verdict.stderr
+        return result
+
+    return solve_and_check
+
+
+@pytest.mark.parametrize("reference", references("*"))
+def test_rounding_gives_a_design_that_the_checker_accepts(solve, reference):
+    result = solve(reference, "round")
+    rounded = result["rounded"]
+    if "guarantee" in rounded or ALWAYS_GUARANTEED.fullmatch(reference["name"]):
+        assert rounded["cost"] <= rounded["guarantee"] * result["fractional"]["objective"]
+
+
+@pytest.mark.parametrize("reference", references("flex-*-2-?") + references("cover-*-2"))
+def test_a_reduction_gives_a_design_within_its_stated_bound(solve, reference):
+    result = solve(reference, "reduction")
+    rounded = result["rounded"]
+    ratio = rounded.get("measuredRatio", 0)
+    factor = max(2 * ratio, 4) + 7 if reference["name"].startswith("flex-") else ratio + 2
+    assert rounded["cost"] <= factor * float(reference["best_bound"])
+    assert rounded["cost"] <= rounded["guarantee"] * result["fractional"]["objective"]
