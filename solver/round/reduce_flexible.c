@@ -160,7 +160,7 @@ void cp_reduce_flexible(cp_rounding *rounding)
     add_unsafe_links(rounding, state);
     const double single = add_single_connectivity(rounding, state);
 
-    rounding->measured_ratio = ratio;
+    rounding->measured_ratio = fmax(1, ratio);
     rounding->guarantee =
         fmax(2 * ratio, 4) + (rounding->objective > 0 ? 7 * single / rounding->objective : 0);
 }

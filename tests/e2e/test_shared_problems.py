@@ -73,7 +73,7 @@ def test_rounding_gives_a_design_that_the_checker_accepts(solve, reference):
 def test_a_reduction_gives_a_design_within_its_stated_bound(solve, reference):
     result = solve(reference, "reduction")
     rounded = result["rounded"]
-    ratio = rounded.get("measuredRatio", 0)
+    ratio = rounded["measuredRatio"]
     factor = max(2 * ratio, 4) + 7 if reference["name"].startswith("flex-") else ratio + 2
     assert rounded["cost"] <= factor * float(reference["best_bound"])
     assert rounded["cost"] <= rounded["guarantee"] * result["fractional"]["objective"]
