@@ -1,0 +1,151 @@
+"""Seeded problems of any size, on clustered sites in the plane, that are feasible by construction."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import Delaunay, cKDTree
+
+LINKS_PER_NODE = 5
+FEWEST_NODES = 20  # Much smaller networks have too few pairs of sites for their links.
+
+SPACING = 100.0  # The area grows with the network, so that lengths are alike at every size.
+SITES_PER_CLUSTER = 40
+RURAL_SHARE = 0.25
+
+CAPACITY_K = 150
+RATES = (10, 40, 100, 400)
+SCALE_EXPONENT = 0.6
+SAFE_SHARE = 0.4
+SAFE_PREMIUM = 2.2
+
+Points = NDArray[np.float64]
+Ends = tuple[int, int]
+Offer = dict[str, int | bool]
+
+
+@dataclass(frozen=True)
+class Route:
+    ends: Ends
+    length: float
+    backbone: bool  # At least two backbone routes cross every cut.
+
+
+@dataclass(frozen=True)
+class Kind:
+    failure_model: dict[str, dict[str, int]]
+    offers: Callable[[Route, np.random.Generator], list[Offer]]
+
+
+def price(amount: float) -> int:
+    return max(1, round(amount))
+
+
+def two_rates(route: Route, random: np.random.Generator) -> list[Offer]:
+    needed = CAPACITY_K / 2 if route.backbone else 0
+    pairs = [pair for pair in itertools.combinations(RATES, 2) if sum(pair) >= needed]
+    return [
+        {
+            "cost": price(route.length * (rate / RATES[0]) ** SCALE_EXPONENT * random.uniform(0.85, 1.15)),
+            "capacity": rate,
+        }
+        for rate in pairs[random.integers(len(pairs))]
+    ]
+
+
+def one_link(route: Route, _: np.random.Generator) -> list[Offer]:
+    return [{"cost": price(route.length)}]
+
+
+def sometimes_safe(route: Route, random: np.random.Generator) -> list[Offer]:
+    offers = one_link(route, random)
+    if random.random() < SAFE_SHARE:
+        offers.append({"cost": price(route.length * SAFE_PREMIUM * random.uniform(0.8, 1.2)), "safe": True})
+    return offers
+
+
+KINDS = {
+    "capacity": Kind({"capacity": {"k": CAPACITY_K}}, two_rates),
+    "unit": Kind({"capacity": {"k": 2}}, one_link),
+    "flexible": Kind({"flexible": {"p": 1, "q": 1}}, sometimes_safe),
+}
+
+
+def place_sites(count: int, random: np.random.Generator) -> Points:
+    """Gaussian clusters of uneven size and spread, over a uniform scatter of rural sites."""
+    side = SPACING * math.sqrt(count)
+    clusters = max(2, count // SITES_PER_CLUSTER)
+    centres = random.uniform(0, side, (clusters, 2))
+    spreads = random.uniform(SPACING, 2.5 * SPACING, (clusters, 1))
+    weights = random.lognormal(0, 0.6, clusters)
+    home = random.choice(clusters, count, p=weights / weights.sum())
+    urban = centres[home] + spreads[home] * random.normal(size=(count, 2))
+    return np.where(random.random((count, 1)) < RURAL_SHARE, random.uniform(0, side, (count, 2)), urban)
+
+
+def ordered(one: int, other: int) -> Ends:
+    return (one, other) if one < other else (other, one)
+
+
+def shortest_forest(sites: Points, pairs: set[Ends]) -> set[Ends]:
+    sources, targets = np.array(sorted(pairs)).T
+    lengths = np.linalg.norm(sites[sources] - sites[targets], axis=1)
+    graph = coo_matrix((lengths, (sources, targets)), shape=(len(sites), len(sites)))
+    rows, columns = minimum_spanning_tree(graph).nonzero()
+    return set(map(ordered, rows.tolist(), columns.tolist()))
+
+
+def backbone(sites: Points) -> set[Ends]:
+    """Short routes, at least two across every cut.
+
+    A triangulation has two across every cut. A spanning tree keeps one of them, and if it keeps
+    only one, a spanning forest of what is left keeps another.
+    """
+    triangles = Delaunay(sites).simplices.tolist()
+    pairs = {ordered(*pair) for corners in triangles for pair in itertools.combinations(corners, 2)}
+    tree = shortest_forest(sites, pairs)
+    return tree | shortest_forest(sites, pairs - tree)
+
+
+def near_neighbours(sites: Points) -> Iterator[Ends]:
+    """Every site with its nearest neighbour, then every site with its second nearest, and so on."""
+    # A pair comes up at most twice, so this many ranks give a route for every link.
+    _, nearest = cKDTree(sites).query(sites, k=2 * LINKS_PER_NODE + 1)
+    for rank in nearest.T[1:].tolist():
+        yield from itertools.starmap(ordered, enumerate(rank))
+
+
+def routes(sites: Points) -> Iterator[Route]:
+    """Distinct routes: the backbone first, then ever more distant neighbours."""
+    needed = backbone(sites)
+    for ends in dict.fromkeys(itertools.chain(sorted(needed), near_neighbours(sites))):
+        yield Route(ends, math.dist(sites[ends[0]], sites[ends[1]]), ends in needed)
+
+
+def generate(kind: str, nodes: int, seed: int) -> dict[str, Any]:
+    """A Problem in JSON form with exactly LINKS_PER_NODE links a node. Every kind has the same sites."""
+    random = np.random.default_rng([seed, nodes])
+    sites = place_sites(nodes, random)
+    offers = ((route.ends, offer) for route in routes(sites) for offer in KINDS[kind].offers(route, random))
+    # In order of their ends, so that a link's place in the file does not give the backbone away.
+    links = sorted(itertools.islice(offers, LINKS_PER_NODE * nodes), key=lambda link: link[0])
+    return {
+        "name": f"{kind}-{nodes}",
+        "topology": {
+            "nodes": [
+                {"id": f"N{site}", "point": {"x": x, "y": y}}
+                for site, (x, y) in enumerate(sites.round(1).tolist())
+            ],
+            "links": [
+                {"id": f"L{number}", "source": f"N{source}", "target": f"N{target}", **offer}
+                for number, ((source, target), offer) in enumerate(links)
+            ],
+        },
+        "failureModel": KINDS[kind].failure_model,
+    }

@@ -1,0 +1,68 @@
+"""The scale benchmark's results and its target, as Markdown."""
+
+from dataclasses import dataclass
+
+from solves import Settings, Solve
+from tables import Target, number, percent, seconds, table, target_table
+
+TARGET_NODES = 20_000
+TARGET_GAP = 0.1
+TARGET_SECONDS = 120.0
+TARGET_MEGABYTES = 2000
+
+HEADER = [
+    *("Kind", "Nodes", "Links", "First design", f"Within {TARGET_GAP:.0%}"),
+    *("Seconds", "Cost", "Final gap", "Peak MB"),
+]
+LEGEND = f"""\
+"First design" and "Within {TARGET_GAP:.0%}" are seconds from the start of the solve, or a dash for never.
+"Seconds" is the wall time of the whole command."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    kind: str
+    nodes: int
+    links: int
+    settings: Settings
+    best: Solve
+    faults: list[str]
+
+
+def row(trial: Trial) -> list[str]:
+    best = trial.best
+    return [
+        trial.kind,
+        number(trial.nodes),
+        number(trial.links),
+        seconds(best.first_design_seconds),
+        seconds(best.seconds_to_gap(TARGET_GAP)),
+        seconds(best.seconds),
+        number(best.cost),
+        percent(best.gap),
+        number(best.peak_megabytes),
+    ]
+
+
+def judge(trial: Trial) -> Target:
+    best = trial.best
+    reached = best.seconds_to_gap(TARGET_GAP)
+    if best.gap <= TARGET_GAP:
+        outcome = f"within {TARGET_GAP:.0%} at {seconds(reached)} s"
+    else:
+        outcome = f"{percent(best.gap)} at {seconds(best.seconds)} s"
+    return Target(
+        f"{trial.kind}, {trial.nodes:,} nodes",
+        f"Within {TARGET_GAP:.0%} in {TARGET_SECONDS:g} s and {TARGET_MEGABYTES:,} MB",
+        f"{outcome}; {number(best.peak_megabytes)} MB",
+        not trial.faults and reached <= TARGET_SECONDS and best.peak_megabytes <= TARGET_MEGABYTES,
+    )
+
+
+def report(trials: list[Trial]) -> str:
+    sections = ["## Growth", table(HEADER, map(row, trials)), LEGEND]
+    if targets := [judge(trial) for trial in trials if trial.nodes == TARGET_NODES]:
+        sections += ["## Targets", target_table(targets)]
+    if faults := [f"- `{trial.kind}-{trial.nodes}`, {fault}" for trial in trials for fault in trial.faults]:
+        sections += ["## Faults", "\n".join(faults)]
+    return "\n\n".join(sections)

@@ -1,0 +1,54 @@
+"""Markdown tables and the figures in them. A figure that is missing or infinite prints as a dash."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+MISSING = "–"
+
+
+@dataclass(frozen=True)
+class Target:
+    what: str
+    goal: str
+    measured: str
+    met: bool | None  # None if this run cannot tell.
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1) -> str:
+    """The first `text_columns` are aligned left, and the rest right."""
+    body = list(rows)
+    widths = [max(3, *map(len, column)) for column in zip(header, *body, strict=True)]
+    rule = ["-" * (width - 1) + ("-" if at < text_columns else ":") for at, width in enumerate(widths)]
+
+    def line(cells: Sequence[str]) -> str:
+        padded = (
+            cell.ljust(width) if at < text_columns else cell.rjust(width)
+            for at, (cell, width) in enumerate(zip(cells, widths))
+        )
+        return f"| {' | '.join(padded)} |"
+
+    return "\n".join(map(line, [header, rule, *body]))
+
+
+def target_table(targets: Iterable[Target]) -> str:
+    verdicts = {True: "met", False: "**missed**", None: "not judged"}
+    rows = ([target.what, target.goal, target.measured, verdicts[target.met]] for target in targets)
+    return table(["What", "Target", "Measured", "Verdict"], rows, text_columns=4)
+
+
+def number(value: float, decimals: int = 0, unit: str = "") -> str:
+    return f"{value:,.{decimals}f}{unit}" if math.isfinite(value) else MISSING
+
+
+def seconds(value: float, unit: str = "") -> str:
+    if value < 0.001:
+        return f"<0.001{unit}"
+    return number(value, 3 if value < 1 else 2 if value < 10 else 1, unit)
+
+
+def percent(fraction: float) -> str:
+    """Only an exact zero prints as 0%, since a closed gap is a proof."""
+    if fraction == 0:
+        return "0%"
+    return "<0.01%" if 0 < fraction < 1e-4 else number(100 * fraction, 2, "%")
