@@ -4,7 +4,7 @@
 #include "solver/model/model.h"
 #include "solver/model/shrink.h"
 #include "solver/search/greedy.h"
-#include "solver/search/incumbent.h"
+#include "solver/search/search.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -16,12 +16,23 @@
 /* Links this many times dearer than a whole design would cost the LP its precision. */
 #define FAR_TOO_DEAR 16
 
+/* Rounding takes time that grows faster than the search's. Past this many rows in its LP, the best method
+ * searches first. */
+enum {
+    ROUND_FIRST_ROWS = 50000
+};
+
 typedef struct solve {
     cp_run run;
     cp_report report;
     const cp_problem *problem;
     const cp_options *options;
     cp_result *result;
+
+    /* These last as long as the stages do. */
+    cp_incumbent *incumbent;
+    cp_cut_loop loop;
+    cp_team *team;
 } solve;
 
 /* Shrinks an instance, keeping `origin` in terms of the problem's links. */
@@ -63,27 +74,56 @@ static cp_incumbent *find_first_design(solve *job)
 
 static void on_step(void *context, cp_stage stage, double bound)
 {
-    cp_incumbent *incumbent = context;
-    cp_incumbent_raise_bound(incumbent, bound);
-    cp_report_stage(incumbent->report, stage);
+    solve *job = context;
+    cp_incumbent_raise_bound(job->incumbent, bound);
+    cp_team_consult(job->team);
+    cp_report_stage(&job->report, stage);
 }
 
-static cp_rounding round_the_lp(solve *job, cp_incumbent *incumbent, cp_cut_loop *loop)
+static void follow_the_lp(cp_incumbent *incumbent, const double *x)
 {
+    const size_t mark = cp_mark(incumbent->run);
+    cp_oracle *oracle = cp_oracle_create(incumbent->run, incumbent->instance);
+    cp_greedy_follow(oracle, x);
+    cp_incumbent_offer(incumbent, oracle->design);
+    cp_release(incumbent->run, mark);
+}
+
+static void round_the_lp(void *context)
+{
+    solve *job = context;
     const cp_failure_model *model = &job->problem->model;
-    const cp_instance *instance = incumbent->instance;
-    loop->on_step = on_step;
-    loop->context = incumbent;
+    const cp_instance *instance = job->incumbent->instance;
     const cp_rounding rounding =
-        cp_cut_and_round(loop, cp_model_of(model)->rounder(model, job->options->method));
+        cp_cut_and_round(&job->loop, cp_model_of(model)->rounder(model, job->options->method));
 
     double *values = CP_NEW(&job->run, double, job->problem->link_count);
     for (int link = 0; link < instance->candidate_count; link++)
         values[instance->origin[link]] = rounding.x[link];
-    cp_report_rounding(&job->report, values, cp_incumbent_lift(incumbent, rounding.design),
+    cp_report_rounding(&job->report, values, cp_incumbent_lift(job->incumbent, rounding.design),
                        rounding.guarantee);
     job->result->measured_ratio = rounding.measured_ratio;
-    return rounding;
+    if (job->options->method == CP_METHOD_BEST) {
+        cp_report_stage(&job->report, CP_STAGE_SEARCH);
+        cp_greedy_tidy(job->incumbent, rounding.design, INFINITY);
+    }
+}
+
+static void round_and_search(solve *job)
+{
+    job->team = cp_team_start(job->incumbent, job->options->threads);
+    cp_cut_loop_sketch(&job->loop);
+    const cp_relaxation *sketch = job->loop.sketch;
+    cp_search_terms terms = {sketch ? sketch : job->loop.relaxation, job->options->gap, job->team, NULL, job};
+    if (!sketch)
+        round_the_lp(job);
+    follow_the_lp(job->incumbent, terms.start->x);
+    if (sketch && sketch->row_count <= ROUND_FIRST_ROWS)
+        round_the_lp(job);
+    else if (sketch)
+        terms.errand = round_the_lp;
+    cp_report_stage(&job->report, CP_STAGE_SEARCH);
+    cp_search(job->incumbent, terms);
 }
 
 static void run_stages(void *context)
@@ -97,21 +137,20 @@ static void run_stages(void *context)
     cp_report_stage(&job->report, CP_STAGE_FEASIBILITY);
     if (!cp_report_check_feasible(&job->report))
         return;
-    cp_incumbent *incumbent = find_first_design(job);
+    job->incumbent = find_first_design(job);
     cp_report_stage(&job->report, CP_STAGE_RELAXATION);
     run->grace = 0;
     cp_poll(run);
 
-    cp_cut_loop loop = cp_cut_loop_create(run, incumbent->instance);
-    const cp_rounding rounding = round_the_lp(job, incumbent, &loop);
-    if (job->options->method != CP_METHOD_BEST)
-        return;
-
-    cp_report_stage(&job->report, CP_STAGE_SEARCH);
-    cp_oracle *oracle = cp_oracle_create(run, incumbent->instance);
-    cp_oracle_load(oracle, rounding.design);
-    cp_greedy_prune(oracle, incumbent->instance->cost);
-    cp_incumbent_offer(incumbent, oracle->design);
+    job->loop = cp_cut_loop_create(run, job->incumbent->instance);
+    job->loop.on_step = on_step;
+    job->loop.context = job;
+    if (job->options->method == CP_METHOD_BEST) {
+        round_and_search(job);
+    } else {
+        cp_cut_loop_sketch(&job->loop);
+        round_the_lp(job);
+    }
 }
 
 static void verify_last_design(void *context)

@@ -99,7 +99,7 @@ typedef struct cp_options {
     double time_limit; /* seconds, above 0 */
     double gap;        /* stop once (cost - bound) / cost is at most this */
     uint64_t seed;
-    int threads;         /* the most to use; 0 means 1 */
+    int threads; /* the most to use; 0 means 1; with 1, a solve that runs to its end is reproducible */
     size_t memory_limit; /* bytes; 0 means none */
 
     /* Another thread may set *stop. The solve then ends within a second. May be NULL. */

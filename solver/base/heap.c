@@ -2,7 +2,16 @@
 
 cp_heap cp_heap_create(cp_run *run, int count)
 {
-    return (cp_heap){.entries = CP_NEW(run, cp_keyed, count + 1), .position = CP_NEW(run, int, count)};
+    return (cp_heap){
+        .count = count, .entries = CP_NEW(run, cp_keyed, count + 1), .position = CP_NEW(run, int, count)};
+}
+
+void cp_heap_widen(cp_run *run, cp_heap *heap, int count)
+{
+    CP_RESERVE(run, heap->entries, count + 1);
+    CP_RESERVE(run, heap->position, count);
+    while (heap->count < count)
+        heap->position[heap->count++] = 0;
 }
 
 static void put(cp_heap *heap, int at, cp_keyed entry)

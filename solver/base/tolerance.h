@@ -31,6 +31,12 @@
 /* The search drops a branch within this share of the best cost: safely inside CP_OPTIMAL_GAP. */
 #define CP_PRUNE_GAP 1e-8
 
+/* It also closes a branch whose LP solution is a design, and whose bound is this much further short. */
+#define CP_ROUND_OFF_GAP 4e-7
+
+/* With whole costs, a branch goes once its bound is this share of their unit above the next cost down. */
+#define CP_UNIT_TOLERANCE 1e-3
+
 /* Less residual capacity than this carries no flow. Weights are whole numbers times LP values. */
 #define CP_FLOW_TOLERANCE 1e-9
 

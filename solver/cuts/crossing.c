@@ -6,6 +6,7 @@ cp_crossing *cp_crossing_create(cp_run *run, const cp_instance *instance)
     crossing->run = run;
     crossing->instance = instance;
     crossing->links = CP_NEW(run, int, instance->candidate_count);
+    crossing->built_links = CP_NEW(run, int, instance->graph.link_count - instance->candidate_count);
     crossing->inside = cp_marks_create(run, instance->graph.node_count);
     crossing->scratch = CP_NEW(run, cp_keyed, instance->candidate_count);
     return crossing;
@@ -21,10 +22,12 @@ static void scan_node(cp_crossing *crossing, int node, int outage)
             crossing->rule->shares[link].weight == 0 || cp_rule_loses(crossing->rule, outage, link))
             continue;
         crossing->hash += cp_mix((uint64_t)link);
-        if (link < crossing->instance->candidate_count)
+        if (link < crossing->instance->candidate_count) {
             crossing->links[crossing->count++] = link;
-        else
+        } else {
+            crossing->built_links[crossing->built_count++] = link;
             crossing->built = cp_share_add(crossing->built, crossing->rule->shares[link]);
+        }
     }
     cp_spend(crossing->run, 3 * (int64_t)(graph->first[node + 1] - graph->first[node]));
 }
@@ -34,7 +37,8 @@ void cp_crossing_list(cp_crossing *crossing, const cp_rule *rule, const cp_cut *
     const int nodes = crossing->instance->graph.node_count;
     crossing->rule = rule;
     crossing->built = (cp_share){0};
-    crossing->count = 0;
+    crossing->count = crossing->built_count = 0;
+    crossing->outage = cut->outage;
     crossing->hash = 0;
     cp_marks_clear(&crossing->inside);
     for (int i = 0; i < cut->node_count; i++)

@@ -11,18 +11,20 @@ enum {
     MAX_COEFFICIENT = 1 << 20
 };
 
-cp_pool *cp_pool_create(cp_run *run, int candidate_count)
+cp_pool *cp_pool_create(cp_run *run, int candidate_count, int variable_count)
 {
     cp_pool *pool = CP_NEW(run, cp_pool, 1);
     *pool = (cp_pool){
         .run = run,
+        .candidate_count = candidate_count,
+        .tolerance = CP_ROW_TOLERANCE,
         .rows = CP_NEW(run, cp_row, 0),
         .terms = CP_NEW(run, cp_term, 0),
         .table = CP_NEW(run, int, 256),
         .table_size = 256,
         .offers = CP_NEW(run, int, 0),
-        .draft_links = CP_NEW(run, int, candidate_count + 1),
-        .draft_coefficients = CP_NEW(run, int64_t, candidate_count + 1),
+        .draft_variables = CP_NEW(run, int, variable_count + 1),
+        .draft_coefficients = CP_NEW(run, int64_t, variable_count + 1),
     };
     return pool;
 }
@@ -49,32 +51,40 @@ static void rebuild_table(cp_pool *pool)
 }
 
 /* Copies the draft to the end of the terms in its simplest form. Clipping at the right-hand side,
- * and dividing through while rounding up, both keep a row valid for whole numbers. */
+ * and dividing through while rounding up, both keep a row valid for whole numbers. An arc is not
+ * clipped, and a row with arcs has its right-hand side rounded down. */
 static cp_row simplify_draft(cp_pool *pool, int64_t need, int length)
 {
     int64_t *coefficients = pool->draft_coefficients;
     int64_t divisor = 0;
     int64_t largest = 0;
+    bool has_arcs = false;
     for (int i = 0; i < length; i++) {
-        coefficients[i] = cp_min(coefficients[i], need);
+        if (pool->draft_variables[i] < pool->candidate_count)
+            coefficients[i] = cp_min(coefficients[i], need);
+        else
+            has_arcs = true;
         largest = cp_max(largest, coefficients[i]);
-        if (divisor != 1 && coefficients[i] != divisor && coefficients[i] < need)
+        if (divisor != 1 && coefficients[i] != divisor && coefficients[i] != need)
             divisor = cp_gcd(divisor, coefficients[i]);
     }
-    divisor = cp_max(divisor == 0 ? need : divisor, 1 + (largest - 1) / MAX_COEFFICIENT);
+    if (has_arcs || divisor == 0)
+        divisor = cp_gcd(divisor, need);
+    divisor = cp_max(divisor, 1 + (largest - 1) / MAX_COEFFICIENT);
 
     cp_row row = {
         .start = pool->term_count,
         .length = length,
         .largest = (int)cp_max(1, cp_divide_up(largest, divisor)),
-        .need = cp_divide_up(need, divisor),
+        .need = has_arcs ? need / divisor : cp_divide_up(need, divisor),
+        .has_arcs = has_arcs,
     };
     row.hash = cp_mix(~(uint64_t)row.need);
     CP_RESERVE(pool->run, pool->terms, pool->term_count + length);
     for (int i = 0; i < length; i++) {
         const int64_t coefficient = divisor == 1 ? coefficients[i] : cp_divide_up(coefficients[i], divisor);
-        pool->terms[row.start + i] = (cp_term){pool->draft_links[i], (int)coefficient};
-        row.hash += cp_mix((uint64_t)coefficient << 32 | (uint64_t)pool->draft_links[i]);
+        pool->terms[row.start + i] = (cp_term){pool->draft_variables[i], (int)coefficient};
+        row.hash += cp_mix((uint64_t)coefficient << 32 | (uint64_t)pool->draft_variables[i]);
     }
     cp_spend(pool->run, 10 * (int64_t)length + 20);
     return row;
@@ -99,7 +109,7 @@ bool cp_pool_finish(cp_pool *pool, int64_t need, cp_row_kind kind, const double 
     if (need <= 0)
         return false;
     cp_row row = simplify_draft(pool, need, length);
-    if (x && cp_pool_shortfall(pool, &row, x) <= CP_ROW_TOLERANCE)
+    if (x && cp_pool_shortfall(pool, &row, x) <= pool->tolerance)
         return false;
 
     int *slot = slot_of(pool, row.hash);
@@ -121,7 +131,7 @@ double cp_pool_shortfall(const cp_pool *pool, const cp_row *row, const double *x
     const cp_term *terms = cp_pool_terms(pool, row);
     double have = 0;
     for (int i = 0; i < row->length; i++)
-        have += terms[i].coefficient * x[terms[i].link];
+        have += terms[i].coefficient * x[terms[i].variable];
     return ((double)row->need - have) / row->largest;
 }
 
@@ -132,7 +142,7 @@ void cp_pool_offer_violated(cp_pool *pool, const double *x)
         if (row->in_lp)
             continue;
         row->idle++;
-        if (cp_pool_shortfall(pool, row, x) > CP_ROW_TOLERANCE)
+        if (cp_pool_shortfall(pool, row, x) > pool->tolerance)
             offer(pool, index);
         cp_spend(pool->run, row->length + 4);
     }

@@ -1,21 +1,29 @@
 /* The rows found so far for one instance.
  *
- * Every row is a covering row in whole numbers: a sum of positive multiples of candidates is at
+ * Every row is a covering row in whole numbers: a sum of positive multiples of variables is at
  * least a positive number. Nothing is lost by that, since adding a link never breaks a design. Each
- * row lists every candidate that it involves, in the LP or not, and holds for every feasible design. */
+ * row lists every variable that it involves, in the LP or not, and holds for every feasible design.
+ *
+ * The first variables are the candidates. The others are the arcs of weighing.h, which may be
+ * fractional even in a design. */
 #ifndef CUTPLAN_SOLVER_CUTS_POOL_H
 #define CUTPLAN_SOLVER_CUTS_POOL_H
 
 #include "solver/base/run.h"
 
 typedef enum cp_row_kind {
-    CP_ROW_COVER,  /* a cut row or a knapsack-cover row */
-    CP_ROW_CHOICE, /* the same for a rule with a choice: the (p,q) rows */
+    CP_ROW_COVER,   /* a cut row or a knapsack-cover row */
+    CP_ROW_CHOICE,  /* the same for a rule with a choice: the (p,q) rows */
+    CP_ROW_HULL,    /* a facet of the ways to meet one cut */
+    CP_ROW_ROUNDED, /* a knapsack-cover row, divided and rounded */
+    CP_ROW_WEIGHED, /* a cut under one weighing, with its heavy links directed */
+    CP_ROW_ZERO_HALF,
+    CP_ROW_GOMORY,
     CP_ROW_KIND_COUNT,
 } cp_row_kind;
 
 typedef struct cp_term {
-    int link;
+    int variable;
     int coefficient;
 } cp_term;
 
@@ -26,6 +34,7 @@ typedef struct cp_row {
     int64_t need;
     uint64_t hash;
     cp_row_kind kind;
+    bool has_arcs;
     bool in_lp;
     bool offered;
     int idle; /* how long it has been of no use */
@@ -33,6 +42,8 @@ typedef struct cp_row {
 
 typedef struct cp_pool {
     cp_run *run;
+    int candidate_count;
+    double tolerance; /* a row is violated when its shortfall is above this */
     cp_row *rows;
     int count;
     cp_term *terms;
@@ -45,17 +56,17 @@ typedef struct cp_pool {
     int offer_count;
 
     /* The row being written. */
-    int *draft_links;
+    int *draft_variables;
     int64_t *draft_coefficients;
     int draft_length;
 } cp_pool;
 
-cp_pool *cp_pool_create(cp_run *run, int candidate_count);
+cp_pool *cp_pool_create(cp_run *run, int candidate_count, int variable_count);
 
-/* Adds a term to the row being written. A link may come once, and the coefficient is at least 0. */
-static inline void cp_pool_write(cp_pool *pool, int link, int64_t coefficient)
+/* Adds a term to the row being written. A variable may come once, and the coefficient is at least 0. */
+static inline void cp_pool_write(cp_pool *pool, int variable, int64_t coefficient)
 {
-    pool->draft_links[pool->draft_length] = link;
+    pool->draft_variables[pool->draft_length] = variable;
     pool->draft_coefficients[pool->draft_length] = coefficient;
     pool->draft_length += coefficient > 0;
 }

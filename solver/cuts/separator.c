@@ -1,7 +1,10 @@
 #include "solver/cuts/separator.h"
 
 #include "solver/cuts/cover_row.h"
+#include "solver/cuts/hull_row.h"
 #include "solver/cuts/near_cuts.h"
+#include "solver/cuts/rounded_row.h"
+#include "solver/cuts/weighed_row.h"
 
 static bool is_uniform(const cp_instance *instance, const cp_rule *rule)
 {
@@ -18,7 +21,7 @@ cp_separator *cp_separator_create(cp_run *run, const cp_instance *instance, cp_p
     separator->instance = instance;
     separator->pool = pool;
     separator->crossing = cp_crossing_create(run, instance);
-    separator->x = CP_NEW(run, double, instance->candidate_count);
+    separator->x = separator->loaded = CP_NEW(run, double, instance->candidate_count);
     for (int rule = 0; rule < instance->rule_count; rule++) {
         separator->finders[rule] = cp_finder_create(run, instance, &instance->rules[rule], false);
         separator->uniform[rule] = is_uniform(instance, &instance->rules[rule]);
@@ -26,24 +29,71 @@ cp_separator *cp_separator_create(cp_run *run, const cp_instance *instance, cp_p
     return separator;
 }
 
+void cp_separator_strengthen(cp_separator *separator, cp_hulls *hulls)
+{
+    const cp_instance *instance = separator->instance;
+    if (separator->uniform[0] && instance->rule_count == 1)
+        return;
+    separator->hulls = hulls;
+    separator->types = cp_hull_types(separator->run, hulls, instance);
+    separator->weighing_count = cp_weighings_list(separator->run, instance, separator->weighings);
+    separator->weighed = cp_flow_create(separator->run, &instance->graph);
+}
+
+void cp_separator_loosen(cp_separator *separator, double tolerance)
+{
+    enum {
+        HORIZON = 1000
+    };
+    separator->pool->tolerance = tolerance;
+    for (int rule = 0; rule < separator->instance->rule_count; rule++) {
+        separator->finders[rule]->limit =
+            (double)separator->instance->rules[rule].need.weight * (1 - tolerance);
+        separator->finders[rule]->flow->horizon = HORIZON;
+    }
+    if (separator->weighed)
+        separator->weighed->horizon = HORIZON;
+}
+
 void cp_separator_load(cp_separator *separator, const double *x)
 {
     const cp_instance *instance = separator->instance;
+    separator->x = x;
     for (int link = 0; link < instance->candidate_count; link++) {
-        if (separator->x[link] == x[link])
+        if (separator->loaded[link] == x[link])
             continue;
-        separator->x[link] = x[link];
+        separator->loaded[link] = x[link];
         for (int rule = 0; rule < instance->rule_count; rule++)
             cp_finder_set_amount(separator->finders[rule], link, x[link]);
     }
     cp_spend(separator->run, instance->candidate_count);
 }
 
+static void offer_plain_rows(const cp_separator *separator)
+{
+    cp_cover_row_best(separator->pool, separator->crossing, separator->x);
+    if (separator->hulls && !cp_rule_has_choice(separator->crossing->rule))
+        cp_rounded_row(separator->pool, separator->crossing, separator->x);
+}
+
 static void offer_best_row(void *context, const cp_cut *cut)
 {
     cp_separator *separator = context;
-    cp_crossing_list(separator->crossing, separator->rule, cut);
-    cp_cover_row_best(separator->pool, separator->crossing, separator->x);
+    cp_crossing *crossing = separator->crossing;
+    if (!separator->hulls || separator->rule->outages) {
+        cp_crossing_list(crossing, separator->rule, cut);
+        offer_plain_rows(separator);
+    }
+    if (!separator->hulls)
+        return;
+    cp_crossing_list(crossing, &separator->instance->rules[0],
+                     &(cp_cut){cut->nodes, cut->node_count, CP_NO_OUTAGE});
+    if (!separator->types ||
+        !cp_hull_row(separator->pool, separator->hulls, separator->types, crossing, separator->x))
+        offer_plain_rows(separator);
+    for (int i = 0; i < separator->weighing_count; i++)
+        if (separator->weighings[i].first_arc > 0)
+            cp_weighed_row(separator->pool, &separator->weighings[i], crossing, separator->x);
 }
 
 void cp_separate_nodes(cp_separator *separator)
@@ -68,4 +118,13 @@ void cp_separate_near_cuts(cp_separator *separator)
     if (!separator->uniform[0])
         cp_near_cuts(separator->run, separator->finders[0]->flow, 2 * (double)separator->rule->need.weight,
                      offer_best_row, separator);
+}
+
+void cp_separate_weighed_cuts(cp_separator *separator, bool all)
+{
+    separator->rule = &separator->instance->rules[0];
+    for (int i = 0; i < separator->weighing_count; i++)
+        if (all || separator->weighings[i].first_arc > 0)
+            cp_weighed_cuts(separator->weighed, separator->instance, &separator->weighings[i], separator->x,
+                            separator->pool->tolerance, offer_best_row, separator);
 }

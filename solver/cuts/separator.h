@@ -4,7 +4,9 @@
 
 #include "solver/cuts/crossing.h"
 #include "solver/cuts/finder.h"
+#include "solver/cuts/hulls.h"
 #include "solver/cuts/pool.h"
+#include "solver/cuts/weighing.h"
 
 typedef struct cp_separator {
     cp_run *run;
@@ -13,13 +15,28 @@ typedef struct cp_separator {
     cp_crossing *crossing;
     cp_finder *finders[CP_MAX_RULES]; /* weighted by x */
     bool uniform[CP_MAX_RULES];       /* the plain cut rows imply every knapsack-cover row */
-    double *x;
+    const double *x;
+    double *loaded;      /* per candidate: what the finders have */
     const cp_rule *rule; /* the one being separated */
+
+    /* For rows beyond the knapsack-cover ones. */
+    cp_hulls *hulls;      /* NULL for none of those */
+    const uint8_t *types; /* per candidate; NULL if there are too many for the hulls */
+    cp_weighing weighings[CP_MAX_WEIGHINGS];
+    int weighing_count;
+    cp_flow *weighed;
 } cp_separator;
 
 cp_separator *cp_separator_create(cp_run *run, const cp_instance *instance, cp_pool *pool);
 
-/* Sets the point to separate. */
+/* From now on, every cut gets its strongest rows, and the instance's weighings are known. */
+void cp_separator_strengthen(cp_separator *separator, cp_hulls *hulls);
+
+/* For an inexact LP: passes over rows that are short by less than `tolerance`, and gives up the exact search
+ * for cuts wherever it would have to look far. */
+void cp_separator_loosen(cp_separator *separator, double tolerance);
+
+/* Sets the point to separate, one value per variable. It must not change until the next call. */
 void cp_separator_load(cp_separator *separator, const double *x);
 
 /* The cut around each single node. */
@@ -28,5 +45,7 @@ void cp_separate_nodes(cp_separator *separator);
 void cp_separate_light_cuts(cp_separator *separator);
 /* Knapsack-cover rows of near-minimum cuts. */
 void cp_separate_near_cuts(cp_separator *separator);
+/* Exact for each weighing: the directed ones, and the others too if `all`. */
+void cp_separate_weighed_cuts(cp_separator *separator, bool all);
 
 #endif

@@ -3,8 +3,13 @@
 #include "solver/base/tolerance.h"
 
 enum {
-    WORK_PER_NODE = 14
+    WORK_PER_NODE = 14,
+    THIN = 4, /* a path is thin if what is left to send is this many times more */
+    GAUGE_STEP = 4,
 };
+
+/* Below this share of what is left to send, any path will do. */
+#define FINEST_GAUGE 0.02
 
 cp_flow *cp_flow_create(cp_run *run, const cp_graph *graph)
 {
@@ -14,6 +19,7 @@ cp_flow *cp_flow_create(cp_run *run, const cp_graph *graph)
     *flow = (cp_flow){
         .run = run,
         .graph = graph,
+        .horizon = nodes,
         .capacity = CP_NEW(run, double, graph->link_count),
         .residual = CP_NEW(run, double, arcs),
         .role = CP_NEW(run, uint8_t, nodes),
@@ -55,6 +61,14 @@ void cp_flow_set_capacity(cp_flow *flow, int link, double capacity)
         unlist_arc(flow, ends.b, arc + 1);
     }
     flow->capacity[link] = flow->residual[arc] = flow->residual[arc + 1] = capacity;
+}
+
+void cp_flow_set_arcs(cp_flow *flow, int link, double forward, double backward)
+{
+    const int arc = 2 * link;
+    cp_flow_set_capacity(flow, link, (forward + backward) / 2);
+    flow->residual[arc] = forward;
+    flow->residual[arc + 1] = backward;
 }
 
 static void remember(cp_flow *flow, int arc)
@@ -104,7 +118,7 @@ static double augment(cp_flow *flow, int start, double limit)
 
 /* Breadth-first search from the nodes in `reached`. Returns the first node with the role `goal`,
  * or -1. Nodes of the other role are not entered: their own flow is already at its most. */
-static inline int search(cp_flow *flow, int against, int goal)
+static inline int search(cp_flow *flow, int against, int goal, double least)
 {
     const int *const first = flow->graph->first;
     const double *const residual = flow->residual;
@@ -115,11 +129,11 @@ static inline int search(cp_flow *flow, int against, int goal)
     int found = -1;
     int next = 0;
 
-    for (; next < count && found < 0; next++) {
+    for (; next < count && found < 0 && next <= flow->horizon; next++) {
         const int node = queue[next];
         const cp_arc *const end = flow->arcs + flow->end[node];
         for (const cp_arc *arc = flow->arcs + first[node]; arc < end; arc++) {
-            if (stamps[arc->head] == now || residual[arc->id ^ against] <= CP_FLOW_TOLERANCE)
+            if (stamps[arc->head] == now || residual[arc->id ^ against] <= least)
                 continue;
             flow->via[arc->head] = arc->id;
             if (flow->role[arc->head] == goal) {
@@ -148,18 +162,45 @@ static void start_search(cp_flow *flow, const int *nodes, int count)
     flow->reached_count = count;
 }
 
+/* Fractional capacities make for a great many thin paths. So after a thin one, a flow looks at wide arcs
+ * only, and comes down in steps as those run out. */
+typedef struct gauge {
+    double least; /* an arc must have more room than this */
+    double most;  /* no path is wider */
+} gauge;
+
+static void gauge_after_path(gauge *width, double sent, double left)
+{
+    if (THIN * sent < left || width->least > left)
+        width->least = fmax(CP_FLOW_TOLERANCE, fmin(width->most, left) / GAUGE_STEP);
+}
+
+/* Returns false if there is no path at all. */
+static bool gauge_after_failure(gauge *width, double left)
+{
+    const bool any_left = width->least > CP_FLOW_TOLERANCE;
+    width->most = width->least > FINEST_GAUGE * left ? width->least : 0;
+    width->least = fmax(CP_FLOW_TOLERANCE, width->most / GAUGE_STEP);
+    return any_left;
+}
+
 static inline double send(cp_flow *flow, int node, double limit, int against)
 {
     double left = limit;
+    gauge width = {CP_FLOW_TOLERANCE, limit};
     while (left > 0) {
         start_search(flow, &node, 1);
-        const int found = search(flow, against, against ? CP_ROLE_SOURCE : CP_ROLE_SINK);
+        const int found = search(flow, against, against ? CP_ROLE_SOURCE : CP_ROLE_SINK, width.least);
+        if (found < 0 && flow->reached_count <= flow->horizon && gauge_after_failure(&width, left))
+            continue;
         if (found < 0)
-            return limit - left;
+            return flow->reached_count > flow->horizon ? limit : limit - left;
         const int start = flow->trail_size;
         CP_RESERVE(flow->run, flow->trail, start + flow->reached_count);
         trace(flow, found, against);
-        left -= augment(flow, start, left);
+        const double sent = augment(flow, start, left);
+        left -= sent;
+        gauge_after_path(&width, sent, left);
     }
     return limit;
 }
@@ -196,7 +237,7 @@ double cp_flow_minimum_cut(cp_flow *flow, double limit)
 void cp_flow_reach(cp_flow *flow, const int *nodes, int count)
 {
     start_search(flow, nodes, count);
-    search(flow, 0, -1);
+    search(flow, 0, -1, CP_FLOW_TOLERANCE);
 }
 
 /* One half of a search from both ends. */
@@ -209,12 +250,12 @@ typedef struct half {
 } half;
 
 /* Expands one node. Returns an arc that leads into the other half, or -1. */
-static inline int advance(cp_flow *flow, half *own, const half *other)
+static inline int advance(cp_flow *flow, half *own, const half *other, double least)
 {
     const int node = own->queue[own->next++];
     const cp_arc *const end = flow->arcs + flow->end[node];
     for (const cp_arc *arc = flow->arcs + flow->graph->first[node]; arc < end; arc++) {
-        if (cp_marked(own->seen, arc->head) || flow->residual[arc->id ^ own->against] <= CP_FLOW_TOLERANCE)
+        if (cp_marked(own->seen, arc->head) || flow->residual[arc->id ^ own->against] <= least)
             continue;
         if (cp_marked(other->seen, arc->head))
             return arc->id ^ own->against;
@@ -226,7 +267,7 @@ static inline int advance(cp_flow *flow, half *own, const half *other)
 }
 
 /* Returns the arc where the two searches meet, or -1 with the side that ran out in `reached`. */
-static int meet(cp_flow *flow, int from, int to)
+static int meet(cp_flow *flow, int from, int to, double least)
 {
     start_search(flow, &from, 1);
     cp_marks_clear(&flow->far_seen);
@@ -238,7 +279,7 @@ static int meet(cp_flow *flow, int from, int to)
     half far = {flow->far_reached, 0, 1, &flow->far_seen, 1};
     int arc = -1;
     while (arc < 0 && near.next < near.count && far.next < far.count)
-        arc = near.count <= far.count ? advance(flow, &near, &far) : advance(flow, &far, &near);
+        arc = near.count <= far.count ? advance(flow, &near, &far, least) : advance(flow, &far, &near, least);
 
     CP_RESERVE(flow->run, flow->trail, flow->trail_size + near.count + far.count);
     flow->reached_count = near.count;
@@ -251,15 +292,20 @@ static int meet(cp_flow *flow, int from, int to)
 double cp_flow_between(cp_flow *flow, int from, int to, double limit)
 {
     double left = limit;
+    gauge width = {CP_FLOW_TOLERANCE, limit};
     while (left > 0) {
-        const int arc = meet(flow, from, to);
+        const int arc = meet(flow, from, to, width.least);
+        if (arc < 0 && gauge_after_failure(&width, left))
+            continue;
         if (arc < 0)
             return limit - left;
         const int start = flow->trail_size;
         remember(flow, arc);
         trace(flow, cp_arc_tail(flow->graph, arc), 0);
         trace(flow, cp_arc_tail(flow->graph, arc ^ 1), 1);
-        left -= augment(flow, start, left);
+        const double sent = augment(flow, start, left);
+        left -= sent;
+        gauge_after_path(&width, sent, left);
     }
     return limit;
 }

@@ -27,6 +27,7 @@ typedef struct cp_flow {
     const cp_graph *graph;
     double *capacity; /* per link */
     double *residual; /* per arc */
+    int horizon;      /* a push or pull that must search more nodes is taken to succeed; set by the caller */
     uint8_t *role;    /* per node: a cp_role, set by the caller */
 
     /* Node v's arcs of positive capacity are arcs[graph->first[v]] to arcs[end[v] - 1]. */
@@ -53,6 +54,8 @@ cp_flow *cp_flow_create(cp_run *run, const cp_graph *graph);
 
 /* Needs an empty trail. */
 void cp_flow_set_capacity(cp_flow *flow, int link, double capacity);
+/* The same with one capacity from the link's end a to b, and another back. */
+void cp_flow_set_arcs(cp_flow *flow, int link, double forward, double backward);
 
 /* Sends up to `limit` more from `node` to the sinks, and returns how much went. */
 double cp_flow_push(cp_flow *flow, int node, double limit);

@@ -1,19 +1,37 @@
 #include "solver/lp/cut_loop.h"
 
+#include "solver/lp/columns.h"
+#include "solver/lp/inherit.h"
+
 #include <limits.h>
 #include <math.h>
 
 enum {
     NEAR_ROUNDS = 20,
-    ROW_PATIENCE = 4
+    ROW_PATIENCE = 4,
+    LEAST_SKETCH_ROUNDS = 11,
+    SKETCH_ROUNDS = 40,
+    SKETCH_ABOVE_NODES = 100,
+    MOST_EXACT_ROWS = 4000,
 };
+
+/* A sketch is done when a round adds this share of its rows, and its bound is this close to its objective. */
+#define SKETCH_FEW_ROWS 0.02
+#define SKETCH_ACCURACY 1e-3
+/* Raising a rough solution by this share meets most of the rows that it left a little short. */
+#define MARGIN 2e-3
+
+static cp_cut_loop create(cp_run *run, const cp_instance *instance, const cp_lp_engine *engine)
+{
+    cp_relaxation *relaxation = cp_relaxation_create(run, instance, engine, 0);
+    return (cp_cut_loop){.relaxation = relaxation,
+                         .separator = cp_separator_create(run, instance, relaxation->pool),
+                         .near_rounds = NEAR_ROUNDS};
+}
 
 cp_cut_loop cp_cut_loop_create(cp_run *run, const cp_instance *instance)
 {
-    cp_relaxation *relaxation = cp_relaxation_create(run, instance);
-    cp_separator *separator = cp_separator_create(run, instance, relaxation->pool);
-    cp_separate_nodes(separator);
-    return (cp_cut_loop){.relaxation = relaxation, .separator = separator, .near_rounds = NEAR_ROUNDS};
+    return create(run, instance, &cp_simplex);
 }
 
 void cp_cut_loop_report(const cp_cut_loop *loop, cp_stage stage)
@@ -22,10 +40,71 @@ void cp_cut_loop_report(const cp_cut_loop *loop, cp_stage stage)
         loop->on_step(loop->context, stage, loop->relaxation->bound);
 }
 
+static void start(const cp_cut_loop *loop)
+{
+    if (loop->relaxation->column_count == 0) {
+        cp_relaxation_seed(loop->relaxation);
+        cp_separate_nodes(loop->separator);
+    }
+    cp_relaxation_take_offers(loop->relaxation, INT_MAX);
+}
+
+/* Sampled cuts are far cheaper than the exact search, and find most of the rows. */
+static void solve_roughly(const cp_cut_loop *loop)
+{
+    cp_relaxation *relaxation = loop->relaxation;
+    start(loop);
+    for (int round = 0; round < SKETCH_ROUNDS; round++) {
+        const bool exact = round % 3 == 2 || loop->separator->uniform[0];
+        cp_separator_loosen(loop->separator, fmax(0.002, 0.3 * pow(0.75, round)));
+        cp_relaxation_solve(relaxation, INFINITY);
+        cp_cut_loop_report(loop, CP_STAGE_RELAXATION);
+        cp_separator_load(loop->separator, relaxation->x);
+        cp_pool_offer_violated(relaxation->pool, relaxation->x);
+        if (exact)
+            cp_separate_light_cuts(loop->separator);
+        for (int trial = 0; trial < 2; trial++)
+            cp_separate_near_cuts(loop->separator);
+        cp_relaxation_retire_rows(relaxation, ROW_PATIENCE);
+        cp_relaxation_retire_links(relaxation);
+        const int added = cp_relaxation_take_offers(relaxation, INT_MAX);
+        if (exact && round >= LEAST_SKETCH_ROUNDS && added < SKETCH_FEW_ROWS * relaxation->row_count &&
+            fabs(relaxation->bound - relaxation->objective) <= SKETCH_ACCURACY * relaxation->objective)
+            break;
+    }
+}
+
+void cp_cut_loop_sketch(cp_cut_loop *loop)
+{
+    cp_relaxation *relaxation = loop->relaxation;
+    const cp_instance *instance = relaxation->instance;
+    if (instance->terminal_count <= SKETCH_ABOVE_NODES)
+        return;
+    cp_cut_loop rough = create(relaxation->run, instance, &cp_ascent);
+    rough.on_step = loop->on_step;
+    rough.context = loop->context;
+    solve_roughly(&rough);
+    loop->sketch = rough.relaxation;
+    loop->near_rounds = 0;
+    if (loop->sketch->row_count <= MOST_EXACT_ROWS) {
+        cp_relaxation_inherit(relaxation, loop->sketch);
+        return;
+    }
+    int *used = CP_NEW(relaxation->run, int, instance->candidate_count);
+    int count = 0;
+    for (int link = 0; link < instance->candidate_count; link++)
+        if (loop->sketch->x[link] > 0)
+            used[count++] = link;
+    cp_columns_add(relaxation, used, count);
+    for (int i = 0; i < count; i++)
+        relaxation->engine->set_bounds(relaxation->lp, relaxation->column[used[i]],
+                                       fmin(1, loop->sketch->x[used[i]] * (1 + MARGIN)), 1);
+}
+
 void cp_cut_loop_solve(cp_cut_loop *loop)
 {
     cp_relaxation *relaxation = loop->relaxation;
-    cp_relaxation_take_offers(relaxation, INT_MAX);
+    start(loop);
     do {
         const double before = relaxation->objective;
         if (!cp_relaxation_solve(relaxation, INFINITY))

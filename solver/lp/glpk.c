@@ -15,11 +15,17 @@ enum {
     POLL_INTERVAL = 50
 };
 
+/* Cut rows are dense enough for the factors to fill up quickly. */
+enum {
+    UPDATES_PER_FACTORISATION = 50
+};
+
 struct cp_lp {
     cp_run *run;
     glp_prob *problem;
     int *index; /* GLPK's arrays start at 1 */
     double *value;
+    uint8_t *saved; /* the rows' statuses, then the columns' */
 };
 
 /* GLPK prints its progress during a solve and its reason before an error. The first is our chance
@@ -73,12 +79,16 @@ static void destroy(void *object)
         glp_delete_prob(lp->problem);
 }
 
-cp_lp *cp_lp_create(cp_run *run)
+static cp_lp *create(cp_run *run)
 {
     cp_lp *lp = CP_NEW(run, cp_lp, 1);
-    *lp = (cp_lp){run, NULL, CP_NEW(run, int, 1), CP_NEW(run, double, 1)};
+    *lp = (cp_lp){run, NULL, CP_NEW(run, int, 1), CP_NEW(run, double, 1), CP_NEW(run, uint8_t, 0)};
     lp->problem = glp_create_prob();
     cp_on_release(lp, destroy);
+    glp_bfcp factor;
+    glp_get_bfcp(lp->problem, &factor);
+    factor.nfs_max = UPDATES_PER_FACTORISATION;
+    glp_set_bfcp(lp->problem, &factor);
     return lp;
 }
 
@@ -97,8 +107,9 @@ static void load_vector(cp_lp *lp, cp_lp_vector entries)
     cp_spend(lp->run, 20 * (int64_t)entries.count + 100);
 }
 
-void cp_lp_add_column(cp_lp *lp, double cost, cp_lp_vector entries)
+static void add_column(cp_lp *lp, double cost, double size, cp_lp_vector entries)
 {
+    (void)size;
     load_vector(lp, entries);
     const int column = glp_add_cols(lp->problem, 1);
     glp_set_obj_coef(lp->problem, column, cost);
@@ -106,7 +117,7 @@ void cp_lp_add_column(cp_lp *lp, double cost, cp_lp_vector entries)
     glp_set_mat_col(lp->problem, column, entries.count, lp->index, lp->value);
 }
 
-void cp_lp_add_row(cp_lp *lp, double need, cp_lp_vector entries)
+static void add_row(cp_lp *lp, double need, cp_lp_vector entries)
 {
     load_vector(lp, entries);
     const int row = glp_add_rows(lp->problem, 1);
@@ -114,21 +125,21 @@ void cp_lp_add_row(cp_lp *lp, double need, cp_lp_vector entries)
     glp_set_mat_row(lp->problem, row, entries.count, lp->index, lp->value);
 }
 
-void cp_lp_delete_rows(cp_lp *lp, const int *rows, int count)
+static void delete_rows(cp_lp *lp, const int *rows, int count)
 {
     load_indices(lp, rows, count);
     if (count > 0)
         glp_del_rows(lp->problem, count, lp->index);
 }
 
-void cp_lp_delete_columns(cp_lp *lp, const int *columns, int count)
+static void delete_columns(cp_lp *lp, const int *columns, int count)
 {
     load_indices(lp, columns, count);
     if (count > 0)
         glp_del_cols(lp->problem, count, lp->index);
 }
 
-void cp_lp_set_bounds(cp_lp *lp, int column, double lower, double upper)
+static void set_bounds(cp_lp *lp, int column, double lower, double upper)
 {
     glp_set_col_bnds(lp->problem, column + 1, lower == upper ? GLP_FX : GLP_DB, lower, upper);
 }
@@ -156,7 +167,7 @@ static int run_simplex(cp_lp *lp, int method, double cutoff, int iteration_limit
     return code;
 }
 
-cp_lp_outcome cp_lp_solve(cp_lp *lp, double cutoff, int iteration_limit)
+static cp_lp_outcome solve(cp_lp *lp, double cutoff, int iteration_limit)
 {
     /* A solve that stalls or loses its basis gets two more tries from scratch. */
     static const int methods[] = {GLP_DUALP, GLP_DUALP, GLP_PRIMAL};
@@ -176,27 +187,81 @@ cp_lp_outcome cp_lp_solve(cp_lp *lp, double cutoff, int iteration_limit)
     cp_fail(lp->run, CP_LP_FAILED, "GLPK could not solve the LP (code %d)", code);
 }
 
-double cp_lp_objective(const cp_lp *lp)
+static double objective(const cp_lp *lp)
 {
     return glp_get_obj_val(lp->problem);
 }
 
-double cp_lp_value(const cp_lp *lp, int column)
+static double value(const cp_lp *lp, int column)
 {
     return glp_get_col_prim(lp->problem, column + 1);
 }
 
-double cp_lp_dual(const cp_lp *lp, int row)
+static double dual(const cp_lp *lp, int row)
 {
     return glp_get_row_dual(lp->problem, row + 1);
 }
 
-bool cp_lp_row_is_basic(const cp_lp *lp, int row)
+static bool row_is_basic(const cp_lp *lp, int row)
 {
     return glp_get_row_stat(lp->problem, row + 1) == GLP_BS;
 }
 
-bool cp_lp_column_is_basic(const cp_lp *lp, int column)
+static bool column_is_basic(const cp_lp *lp, int column)
 {
     return glp_get_col_stat(lp->problem, column + 1) == GLP_BS;
 }
+
+static void save_basis(cp_lp *lp)
+{
+    const int rows = glp_get_num_rows(lp->problem);
+    const int columns = glp_get_num_cols(lp->problem);
+    CP_RESERVE(lp->run, lp->saved, rows + columns);
+    for (int row = 0; row < rows; row++)
+        lp->saved[row] = (uint8_t)glp_get_row_stat(lp->problem, row + 1);
+    for (int column = 0; column < columns; column++)
+        lp->saved[rows + column] = (uint8_t)glp_get_col_stat(lp->problem, column + 1);
+}
+
+static void restore_basis(cp_lp *lp)
+{
+    const int rows = glp_get_num_rows(lp->problem);
+    const int columns = glp_get_num_cols(lp->problem);
+    for (int row = 0; row < rows; row++)
+        glp_set_row_stat(lp->problem, row + 1, lp->saved[row]);
+    for (int column = 0; column < columns; column++)
+        glp_set_col_stat(lp->problem, column + 1, lp->saved[rows + column]);
+}
+
+static bool invert(cp_lp *lp, int column, double *multiples)
+{
+    const int rows = glp_get_num_rows(lp->problem);
+    if (!column_is_basic(lp, column) || (!glp_bf_exists(lp->problem) && glp_factorize(lp->problem) != 0))
+        return false;
+    CP_RESERVE(lp->run, lp->value, rows + 1);
+    memset(lp->value, 0, (size_t)(rows + 1) * sizeof(double));
+    lp->value[glp_get_col_bind(lp->problem, column + 1)] = -1; /* GLPK's basis holds the columns negated */
+    glp_btran(lp->problem, lp->value);
+    memcpy(multiples, lp->value + 1, (size_t)rows * sizeof(double));
+    cp_spend(lp->run, 25 * (int64_t)rows);
+    return true;
+}
+
+const cp_lp_engine cp_simplex = {
+    .exact = true,
+    .create = create,
+    .add_column = add_column,
+    .add_row = add_row,
+    .delete_rows = delete_rows,
+    .delete_columns = delete_columns,
+    .set_bounds = set_bounds,
+    .solve = solve,
+    .value = value,
+    .dual = dual,
+    .row_is_basic = row_is_basic,
+    .column_is_basic = column_is_basic,
+    .objective = objective,
+    .save_basis = save_basis,
+    .restore_basis = restore_basis,
+    .invert = invert,
+};

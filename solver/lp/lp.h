@@ -1,5 +1,5 @@
 /* The only door to an LP engine. The problem is to minimise cost over boxed columns, subject to rows
- * of the form sum >= need. Rows and columns are numbered from 0. Each solve starts from the basis
+ * of the form sum >= need. Rows and columns are numbered from 0. Each solve starts from the solution
  * of the one before.
  *
  * An LP belongs to its run's thread and is freed with its scope. An engine error fails the run. */
@@ -8,6 +8,7 @@
 
 #include "solver/base/run.h"
 
+/* Each engine's file has its own definition of this. */
 typedef struct cp_lp cp_lp;
 
 typedef enum cp_lp_outcome {
@@ -23,27 +24,44 @@ typedef struct cp_lp_vector {
     double *value;
 } cp_lp_vector;
 
-/* Bracket all of a thread's use of the engine. */
+typedef struct cp_lp_engine {
+    /* Whether a solve ends at an optimal vertex. If not, it only comes closer to an optimum, and its
+     * values may leave rows a little short. */
+    bool exact;
+
+    cp_lp *(*create)(cp_run *run);
+    /* A new column lies between 0 and 1. `size` is the cost of the link that it belongs to. */
+    void (*add_column)(cp_lp *lp, double cost, double size, cp_lp_vector entries);
+    void (*add_row)(cp_lp *lp, double need, cp_lp_vector entries);
+    /* These take increasing numbers, and the others close up in order. What goes must leave a basis. */
+    void (*delete_rows)(cp_lp *lp, const int *rows, int count);
+    void (*delete_columns)(cp_lp *lp, const int *columns, int count);
+    void (*set_bounds)(cp_lp *lp, int column, double lower, double upper);
+
+    /* It may stop once the objective passes `cutoff`. */
+    cp_lp_outcome (*solve)(cp_lp *lp, double cutoff, int iteration_limit);
+    double (*value)(const cp_lp *lp, int column);
+    double (*dual)(const cp_lp *lp, int row);
+    bool (*row_is_basic)(const cp_lp *lp, int row);
+
+    /* The rest is for an exact engine only. */
+    bool (*column_is_basic)(const cp_lp *lp, int column);
+    double (*objective)(const cp_lp *lp);
+    /* One basis can be put by, until a row or a column comes or goes. */
+    void (*save_basis)(cp_lp *lp);
+    void (*restore_basis)(cp_lp *lp);
+    /* The multiples of the rows whose sum has this basic column and no other: a row of the basis's
+     * inverse. `multiples` has one entry per row. Returns false if that cannot be had. */
+    bool (*invert)(cp_lp *lp, int column, double *multiples);
+} cp_lp_engine;
+
+/* GLPK's simplex method. */
+extern const cp_lp_engine cp_simplex;
+/* Coordinate ascent on the duals, for LPs that the simplex method would take too long over. */
+extern const cp_lp_engine cp_ascent;
+
+/* Bracket all of a thread's use of the engines. */
 void cp_lp_engine_start(cp_run *run);
 void cp_lp_engine_stop(cp_run *run);
-
-cp_lp *cp_lp_create(cp_run *run);
-
-/* A new column lies between 0 and 1. */
-void cp_lp_add_column(cp_lp *lp, double cost, cp_lp_vector entries);
-void cp_lp_add_row(cp_lp *lp, double need, cp_lp_vector entries);
-/* The others close up in order. Only basic rows and non-basic columns may go. */
-void cp_lp_delete_rows(cp_lp *lp, const int *rows, int count);
-void cp_lp_delete_columns(cp_lp *lp, const int *columns, int count);
-void cp_lp_set_bounds(cp_lp *lp, int column, double lower, double upper);
-
-/* The dual simplex method. It may stop once the objective passes `cutoff`. */
-cp_lp_outcome cp_lp_solve(cp_lp *lp, double cutoff, int iteration_limit);
-
-double cp_lp_objective(const cp_lp *lp);
-double cp_lp_value(const cp_lp *lp, int column);
-double cp_lp_dual(const cp_lp *lp, int row);
-bool cp_lp_row_is_basic(const cp_lp *lp, int row);
-bool cp_lp_column_is_basic(const cp_lp *lp, int column);
 
 #endif

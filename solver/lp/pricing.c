@@ -3,59 +3,11 @@
 #include "solver/base/marks.h"
 #include "solver/base/sort.h"
 #include "solver/base/tolerance.h"
+#include "solver/lp/columns.h"
 
 enum {
     SEEDS_PER_NODE = 4
 };
-
-/* Lays the entries of the new columns side by side. Returns where each one's start. */
-static int *gather_entries(cp_relaxation *relaxation, int first_new, cp_lp_vector *entries)
-{
-    const cp_pool *pool = relaxation->pool;
-    const int count = relaxation->column_count - first_new;
-    int *start = CP_NEW(relaxation->run, int, count + 1);
-    for (int pass = 0; pass < 2; pass++) {
-        for (int index = relaxation->row_count - 1; index >= 0; index--) {
-            const cp_row *row = &pool->rows[relaxation->rows[index]];
-            const cp_term *terms = cp_pool_terms(pool, row);
-            for (int i = 0; i < row->length; i++) {
-                const int column = relaxation->column[terms[i].link] - first_new;
-                if (column >= 0 && pass == 0) {
-                    start[column]++;
-                } else if (column >= 0) {
-                    entries->index[--start[column]] = index;
-                    entries->value[start[column]] = (double)terms[i].coefficient / row->largest;
-                }
-            }
-            cp_spend(relaxation->run, row->length);
-        }
-        if (pass == 0) {
-            for (int column = 0; column < count; column++)
-                start[column + 1] += start[column];
-            entries->index = CP_NEW(relaxation->run, int, start[count]);
-            entries->value = CP_NEW(relaxation->run, double, start[count]);
-        }
-    }
-    return start;
-}
-
-void cp_pricing_add(cp_relaxation *relaxation, const int *links, int count)
-{
-    if (count == 0)
-        return;
-    const size_t mark = cp_mark(relaxation->run);
-    const int first_new = relaxation->column_count;
-    for (int i = 0; i < count; i++) {
-        relaxation->column[links[i]] = relaxation->column_count;
-        relaxation->links[relaxation->column_count++] = links[i];
-    }
-    cp_lp_vector all = {0};
-    const int *start = gather_entries(relaxation, first_new, &all);
-    for (int i = 0; i < count; i++)
-        cp_lp_add_column(relaxation->lp, relaxation->instance->cost[links[i]] * relaxation->cost_scale,
-                         (cp_lp_vector){start[i + 1] - start[i], all.index + start[i], all.value + start[i]});
-    cp_release(relaxation->run, mark);
-}
 
 /* A list of links on their way in. */
 typedef struct intake {
@@ -69,7 +21,7 @@ static intake start_intake(const cp_relaxation *relaxation)
 {
     const int candidates = relaxation->instance->candidate_count;
     return (intake){cp_marks_create(relaxation->run, candidates), CP_NEW(relaxation->run, int, candidates), 0,
-                    CP_NEW(relaxation->run, cp_keyed, candidates)};
+                    CP_NEW(relaxation->run, cp_keyed, relaxation->variable_count)};
 }
 
 static void take(intake *in, int link)
@@ -78,7 +30,7 @@ static void take(intake *in, int link)
         in->links[in->count++] = link;
 }
 
-void cp_pricing_seed(cp_relaxation *relaxation)
+void cp_relaxation_seed(cp_relaxation *relaxation)
 {
     const cp_instance *instance = relaxation->instance;
     const cp_graph *graph = &instance->graph;
@@ -101,7 +53,7 @@ void cp_pricing_seed(cp_relaxation *relaxation)
         }
         cp_spend(relaxation->run, 50 * (int64_t)count);
     }
-    cp_pricing_add(relaxation, in.links, in.count);
+    cp_columns_add(relaxation, in.links, in.count);
     cp_release(relaxation->run, mark);
 }
 
@@ -112,19 +64,28 @@ void cp_pricing_take_duals(cp_relaxation *relaxation)
     const double *cost = relaxation->instance->cost;
     double *reduced = relaxation->reduced;
     memcpy(reduced, cost, (size_t)candidates * sizeof *reduced);
+    memset(reduced + candidates, 0, (size_t)(relaxation->variable_count - candidates) * sizeof *reduced);
 
     long double bound = 0;
-    int64_t work = 3 * (int64_t)candidates;
+    int64_t work = 3 * (int64_t)relaxation->variable_count;
     for (int index = 0; index < relaxation->row_count; index++) {
+        if (relaxation->rows[index] < 0)
+            continue;
         const cp_row *row = &pool->rows[relaxation->rows[index]];
-        const double dual = cp_lp_dual(relaxation->lp, index) / (row->largest * relaxation->cost_scale);
+        const double dual =
+            relaxation->engine->dual(relaxation->lp, index) / (row->largest * relaxation->cost_scale);
         if (!(dual > 0))
             continue;
         const cp_term *terms = cp_pool_terms(pool, row);
         for (int i = 0; i < row->length; i++)
-            reduced[terms[i].link] -= dual * terms[i].coefficient;
+            reduced[terms[i].variable] -= dual * terms[i].coefficient;
         bound += dual * (double)row->need;
         work += row->length + 10;
+    }
+    for (int i = 0; i < relaxation->directed_count; i++) {
+        const double *arcs = &reduced[cp_arc_variable(relaxation->directed[i], 0)];
+        for (int link = 0; link < candidates; link++, arcs += 2)
+            reduced[link] += arcs[0] < arcs[1] ? arcs[0] : arcs[1];
     }
     double size = (double)bound;
     for (int link = 0; link < candidates; link++) {
@@ -143,10 +104,10 @@ static bool can_enter(const cp_relaxation *relaxation, int link)
     return relaxation->column[link] < 0 && relaxation->state[link] == CP_LINK_OPEN;
 }
 
-bool cp_pricing_improve(cp_relaxation *relaxation)
+/* Adds the links with the lowest reduced costs below `threshold`. Returns whether there were any. */
+static bool add_below(cp_relaxation *relaxation, double threshold)
 {
     const cp_instance *instance = relaxation->instance;
-    const double threshold = -CP_PRICE_TOLERANCE * relaxation->objective;
     int link = 0;
     while (link < instance->candidate_count &&
            !(relaxation->reduced[link] < threshold && can_enter(relaxation, link)))
@@ -163,9 +124,19 @@ bool cp_pricing_improve(cp_relaxation *relaxation)
     cp_sort(in.ranked, count);
     for (int i = 0; i < count && i < 20 + instance->graph.node_count; i++)
         take(&in, in.ranked[i].item);
-    cp_pricing_add(relaxation, in.links, in.count);
+    cp_columns_add(relaxation, in.links, in.count);
     cp_release(relaxation->run, mark);
     return true;
+}
+
+bool cp_pricing_improve(cp_relaxation *relaxation)
+{
+    return add_below(relaxation, -CP_PRICE_TOLERANCE * relaxation->objective);
+}
+
+bool cp_pricing_widen(cp_relaxation *relaxation)
+{
+    return add_below(relaxation, INFINITY);
 }
 
 /* Lists the links that the row needs, the best value first. Returns false if it needs more than there are. */
@@ -175,7 +146,7 @@ static bool restore_row(const cp_relaxation *relaxation, const cp_row *row, inta
     int64_t missing = row->need;
     int count = 0;
     for (int i = 0; i < row->length && missing > 0; i++) {
-        const int link = terms[i].link;
+        const int link = cp_link_of_variable(relaxation, terms[i].variable);
         if (can_enter(relaxation, link) && !cp_marked(&in->listed, link))
             in->ranked[count++] = (cp_keyed){relaxation->instance->cost[link] / terms[i].coefficient, i};
         else if (relaxation->state[link] != CP_LINK_DROPPED)
@@ -185,7 +156,7 @@ static bool restore_row(const cp_relaxation *relaxation, const cp_row *row, inta
     if (missing > 0)
         cp_sort(in->ranked, count);
     for (int i = 0; i < count && missing > 0; i++) {
-        take(in, terms[in->ranked[i].item].link);
+        take(in, cp_link_of_variable(relaxation, terms[in->ranked[i].item].variable));
         missing -= terms[in->ranked[i].item].coefficient;
     }
     return missing <= 0;
@@ -197,9 +168,10 @@ bool cp_pricing_restore(cp_relaxation *relaxation)
     intake in = start_intake(relaxation);
     bool feasible = true;
     for (int index = 0; index < relaxation->row_count && feasible; index++)
-        feasible = restore_row(relaxation, &relaxation->pool->rows[relaxation->rows[index]], &in);
+        if (relaxation->rows[index] >= 0)
+            feasible = restore_row(relaxation, &relaxation->pool->rows[relaxation->rows[index]], &in);
     if (feasible)
-        cp_pricing_add(relaxation, in.links, in.count);
+        cp_columns_add(relaxation, in.links, in.count);
     cp_release(relaxation->run, mark);
     return feasible;
 }

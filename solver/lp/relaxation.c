@@ -2,6 +2,8 @@
 
 #include "solver/base/sort.h"
 #include "solver/base/tolerance.h"
+#include "solver/cuts/oracle.h"
+#include "solver/lp/columns.h"
 #include "solver/lp/pricing.h"
 
 #include <limits.h>
@@ -21,27 +23,31 @@ static double scale_of(const cp_instance *instance)
     return dearest > 1e-280 ? ldexp(1, 8 - ilogb(dearest)) : 1;
 }
 
-cp_relaxation *cp_relaxation_create(cp_run *run, const cp_instance *instance)
+cp_relaxation *cp_relaxation_create(cp_run *run, const cp_instance *instance, const cp_lp_engine *engine,
+                                    int directed_room)
 {
     const int candidates = instance->candidate_count;
+    const int room = candidates * (1 + 2 * directed_room);
     cp_relaxation *relaxation = CP_NEW(run, cp_relaxation, 1);
     *relaxation = (cp_relaxation){
         .run = run,
         .instance = instance,
-        .pool = cp_pool_create(run, candidates),
-        .lp = cp_lp_create(run),
+        .pool = cp_pool_create(run, candidates, room),
+        .engine = engine,
+        .lp = engine->create(run),
         .cost_scale = scale_of(instance),
+        .variable_count = candidates,
         .rows = CP_NEW(run, int, 0),
-        .links = CP_NEW(run, int, candidates),
-        .column = CP_NEW(run, int, candidates),
+        .variables = CP_NEW(run, int, room),
+        .column = CP_NEW(run, int, room),
         .state = CP_NEW(run, uint8_t, candidates),
-        .vector = {0, CP_NEW(run, int, candidates), CP_NEW(run, double, candidates)},
-        .x = CP_NEW(run, double, candidates),
-        .reduced = CP_COPY(run, instance->cost, candidates),
+        .vector = {0, CP_NEW(run, int, room + 1), CP_NEW(run, double, room + 1)},
+        .x = CP_NEW(run, double, room),
+        .reduced = CP_NEW(run, double, room),
     };
-    for (int link = 0; link < candidates; link++)
-        relaxation->column[link] = -1;
-    cp_pricing_seed(relaxation);
+    memcpy(relaxation->reduced, instance->cost, (size_t)candidates * sizeof(double));
+    for (int variable = 0; variable < room; variable++)
+        relaxation->column[variable] = -1;
     return relaxation;
 }
 
@@ -51,10 +57,10 @@ void cp_relaxation_set_state(cp_relaxation *relaxation, int link, cp_link_state 
         return;
     relaxation->state[link] = (uint8_t)state;
     if (state == CP_LINK_BUILT && relaxation->column[link] < 0)
-        cp_pricing_add(relaxation, &link, 1);
+        cp_columns_add(relaxation, &link, 1);
     if (relaxation->column[link] >= 0)
-        cp_lp_set_bounds(relaxation->lp, relaxation->column[link], state == CP_LINK_BUILT,
-                         state != CP_LINK_DROPPED);
+        relaxation->engine->set_bounds(relaxation->lp, relaxation->column[link], state == CP_LINK_BUILT,
+                                       state != CP_LINK_DROPPED);
 }
 
 static void add_row(cp_relaxation *relaxation, int index)
@@ -63,11 +69,11 @@ static void add_row(cp_relaxation *relaxation, int index)
     const cp_term *terms = cp_pool_terms(relaxation->pool, row);
     cp_lp_vector entries = relaxation->vector;
     for (int i = 0; i < row->length; i++) {
-        entries.index[entries.count] = relaxation->column[terms[i].link];
+        entries.index[entries.count] = relaxation->column[terms[i].variable];
         entries.value[entries.count] = (double)terms[i].coefficient / row->largest;
         entries.count += entries.index[entries.count] >= 0;
     }
-    cp_lp_add_row(relaxation->lp, (double)row->need / row->largest, entries);
+    relaxation->engine->add_row(relaxation->lp, (double)row->need / row->largest, entries);
     CP_RESERVE(relaxation->run, relaxation->rows, relaxation->row_count + 1);
     relaxation->rows[relaxation->row_count++] = index;
     row->in_lp = true;
@@ -95,43 +101,82 @@ int cp_relaxation_take_offers(cp_relaxation *relaxation, int limit)
     return count < limit ? count : limit;
 }
 
+/* Arcs cost nothing, so they may as well share out all of their link's x. */
+static void fill_arcs(cp_relaxation *relaxation, int link)
+{
+    for (int i = 0; i < relaxation->directed_count; i++) {
+        if (!cp_is_heavy(relaxation->directed[i], link))
+            continue;
+        double *arcs = &relaxation->x[cp_arc_variable(relaxation->directed[i], link)];
+        const double x = relaxation->x[link];
+        arcs[0] = fmin(x, fmax(0, (x + arcs[0] - arcs[1]) / 2));
+        arcs[1] = x - arcs[0];
+    }
+}
+
 static void take_values(cp_relaxation *relaxation)
 {
+    for (int column = 0; column < relaxation->column_count; column++) {
+        const double value = relaxation->engine->value(relaxation->lp, column);
+        relaxation->x[relaxation->variables[column]] = value < CP_VALUE_TOLERANCE       ? 0
+                                                       : value > 1 - CP_VALUE_TOLERANCE ? 1
+                                                                                        : value;
+    }
     relaxation->objective = 0;
     for (int column = 0; column < relaxation->column_count; column++) {
-        const int link = relaxation->links[column];
-        const double value = cp_lp_value(relaxation->lp, column);
-        relaxation->x[link] = value < CP_VALUE_TOLERANCE ? 0 : value > 1 - CP_VALUE_TOLERANCE ? 1 : value;
-        relaxation->objective += relaxation->x[link] * relaxation->instance->cost[link];
+        const int link = relaxation->variables[column];
+        if (link < relaxation->instance->candidate_count) {
+            relaxation->objective += relaxation->x[link] * relaxation->instance->cost[link];
+            fill_arcs(relaxation, link);
+        }
     }
+}
+
+/* After the engine has found no solution: returns false if no design agrees with `state`, which is never
+ * taken on the engine's word, and otherwise brings in more links. */
+static bool recover(cp_relaxation *relaxation)
+{
+    const int columns = relaxation->column_count;
+    if (!cp_pricing_restore(relaxation))
+        return false;
+    if (relaxation->column_count > columns)
+        return true;
+
+    const size_t mark = cp_mark(relaxation->run);
+    cp_oracle *oracle = cp_oracle_create(relaxation->run, relaxation->instance);
+    for (int link = 0; link < relaxation->instance->candidate_count; link++)
+        cp_oracle_choose(oracle, link, relaxation->state[link] != CP_LINK_DROPPED);
+    const bool feasible = cp_oracle_feasible(oracle);
+    cp_release(relaxation->run, mark);
+    if (feasible && !cp_pricing_widen(relaxation))
+        cp_fail(relaxation->run, CP_LP_FAILED, "the LP engine called a feasible LP infeasible");
+    return feasible;
 }
 
 bool cp_relaxation_solve(cp_relaxation *relaxation, double cutoff)
 {
+    const cp_lp_engine *engine = relaxation->engine;
     /* A little above ours, so that the bound from the duals is past the cutoff too. */
     double engine_cutoff = (cutoff + 1e-7 * fabs(cutoff)) * relaxation->cost_scale;
-    for (;;) {
-        const cp_lp_outcome outcome = cp_lp_solve(relaxation->lp, engine_cutoff, INT_MAX);
+    bool possible = engine->exact || cp_pricing_restore(relaxation);
+    while (possible) {
+        const cp_lp_outcome outcome = engine->solve(relaxation->lp, engine_cutoff, INT_MAX);
         if (outcome == CP_LP_INFEASIBLE) {
-            const int columns = relaxation->column_count;
-            if (!cp_pricing_restore(relaxation)) {
-                relaxation->bound = INFINITY;
-                return false;
-            }
-            if (relaxation->column_count == columns)
-                cp_fail(relaxation->run, CP_LP_FAILED, "the LP engine called a feasible LP infeasible");
+            possible = recover(relaxation);
             continue;
         }
         take_values(relaxation);
         cp_pricing_take_duals(relaxation);
         if (relaxation->bound >= cutoff)
             return false;
-        if (cp_pricing_improve(relaxation))
-            continue;
-        if (outcome == CP_LP_OPTIMAL)
+        const bool priced_in = cp_pricing_improve(relaxation);
+        if (!engine->exact || (!priced_in && outcome == CP_LP_OPTIMAL))
             return true;
-        engine_cutoff = INFINITY;
+        if (!priced_in)
+            engine_cutoff = INFINITY;
     }
+    relaxation->bound = INFINITY;
+    return false;
 }
 
 static void trim_pool(cp_relaxation *relaxation)
@@ -140,13 +185,15 @@ static void trim_pool(cp_relaxation *relaxation)
     const int64_t limit = POOL_TERMS + (int64_t)POOL_TERMS_PER_LINK * relaxation->instance->candidate_count;
     int64_t outside = pool->term_count;
     for (int index = 0; index < relaxation->row_count; index++)
-        outside -= pool->rows[relaxation->rows[index]].length;
+        if (relaxation->rows[index] >= 0)
+            outside -= pool->rows[relaxation->rows[index]].length;
     if (outside <= limit || pool->offer_count > 0)
         return;
     int *renumber = CP_NEW(relaxation->run, int, pool->count);
     cp_pool_trim(pool, limit / 2, renumber);
     for (int index = 0; index < relaxation->row_count; index++)
-        relaxation->rows[index] = renumber[relaxation->rows[index]];
+        if (relaxation->rows[index] >= 0)
+            relaxation->rows[index] = renumber[relaxation->rows[index]];
 }
 
 void cp_relaxation_retire_rows(cp_relaxation *relaxation, int patience)
@@ -155,15 +202,17 @@ void cp_relaxation_retire_rows(cp_relaxation *relaxation, int patience)
     int *leaving = CP_NEW(relaxation->run, int, relaxation->row_count);
     int count = 0;
     for (int index = 0; index < relaxation->row_count; index++) {
-        cp_row *row = &relaxation->pool->rows[relaxation->rows[index]];
-        row->idle = cp_lp_row_is_basic(relaxation->lp, index) ? row->idle + 1 : 0;
-        relaxation->rows[index - count] = relaxation->rows[index];
+        const int number = relaxation->rows[index - count] = relaxation->rows[index];
+        if (number < 0)
+            continue;
+        cp_row *row = &relaxation->pool->rows[number];
+        row->idle = relaxation->engine->row_is_basic(relaxation->lp, index) ? row->idle + 1 : 0;
         if (row->idle > patience) {
             row->in_lp = false;
             leaving[count++] = index;
         }
     }
-    cp_lp_delete_rows(relaxation->lp, leaving, count);
+    relaxation->engine->delete_rows(relaxation->lp, leaving, count);
     relaxation->row_count -= count;
     trim_pool(relaxation);
     cp_release(relaxation->run, mark);

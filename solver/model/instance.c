@@ -1,34 +1,22 @@
 #include "solver/model/instance.h"
 
+#include "solver/model/locality.h"
 #include "solver/model/model.h"
 #include "solver/model/outages.h"
-
-/* The problem's links in the instance's order: candidates first. */
-static int *order_links(cp_run *run, const cp_problem *problem, int *candidate_count)
-{
-    int *order = CP_NEW(run, int, problem->link_count);
-    int count = 0;
-    for (int link = 0; link < problem->link_count; link++)
-        if (!problem->links[link].existing)
-            order[count++] = link;
-    *candidate_count = count;
-    for (int link = 0; link < problem->link_count; link++)
-        if (problem->links[link].existing)
-            order[count++] = link;
-    return order;
-}
 
 cp_instance *cp_instance_create(cp_run *run, const cp_problem *problem)
 {
     const int count = problem->link_count;
     cp_instance *instance = CP_NEW(run, cp_instance, 1);
-    const int *origin = order_links(run, problem, &instance->candidate_count);
+    const int *number = cp_number_nodes(run, problem);
+    const int *origin = cp_order_links(run, problem, number);
     cp_link *links = CP_NEW(run, cp_link, count);
     cp_ends *ends = CP_NEW(run, cp_ends, count);
     double *cost = CP_NEW(run, double, count);
     for (int link = 0; link < count; link++) {
         links[link] = problem->links[origin[link]];
-        ends[link] = (cp_ends){links[link].source, links[link].target};
+        ends[link] = (cp_ends){number[links[link].source], number[links[link].target]};
+        instance->candidate_count += !links[link].existing;
         cost[link] = links[link].cost;
     }
     instance->graph = cp_graph_build(run, problem->node_count, count, ends);
@@ -39,7 +27,7 @@ cp_instance *cp_instance_create(cp_run *run, const cp_problem *problem)
     cp_rule *rule = &instance->rules[instance->rule_count++];
     rule->shares = CP_NEW(run, cp_share, count);
     cp_model_of(&problem->model)->state_rule(&problem->model, links, count, rule);
-    if (cp_outages_state_rule(run, problem, origin, &instance->rules[instance->rule_count]))
+    if (cp_outages_state_rule(run, problem, number, origin, &instance->rules[instance->rule_count]))
         instance->rule_count++;
     return instance;
 }

@@ -36,24 +36,27 @@ static cp_lists groups_of_links(cp_run *run, const cp_problem *problem)
 }
 
 /* Outages are numbered nodes first, then risk groups, then unsafe links. */
-static cp_outage_set *list_outages(cp_run *run, const cp_problem *problem, const int *order)
+static cp_outage_set *list_outages(cp_run *run, const cp_problem *problem, const int *number,
+                                   const int *order)
 {
     const cp_outages *asked = &problem->model.outages;
     const int links = problem->link_count;
     const cp_lists groups = groups_of_links(run, problem);
-    const int nodes = asked->each_node ? problem->node_count : 0;
+    /* Losing one of two nodes leaves nothing to join. Without those outages, every cut outlives some outage.
+     */
+    const int nodes = asked->each_node && problem->node_count > 2 ? problem->node_count : 0;
 
     cp_outage_set *set = CP_NEW(run, cp_outage_set, 1);
     set->count = nodes + (asked->each_risk_group ? problem->risk_group_count : 0);
-    set->loses_nodes = asked->each_node;
+    set->loses_nodes = nodes > 0;
     set->of_link =
         (cp_lists){CP_NEW(run, int, links + 1), CP_NEW(run, int, 3 * (int64_t)links + groups.first[links])};
     int *next = set->of_link.items;
     for (int i = 0; i < links; i++) {
         const cp_link *link = &problem->links[order[i]];
-        if (asked->each_node) {
-            *next++ = link->source;
-            *next++ = link->target;
+        if (set->loses_nodes) {
+            *next++ = number[link->source];
+            *next++ = number[link->target];
         }
         for (int at = groups.first[order[i]]; at < groups.first[order[i] + 1]; at++)
             *next++ = nodes + groups.items[at];
@@ -68,9 +71,10 @@ static cp_outage_set *list_outages(cp_run *run, const cp_problem *problem, const
     return set;
 }
 
-bool cp_outages_state_rule(cp_run *run, const cp_problem *problem, const int *order, cp_rule *rule)
+bool cp_outages_state_rule(cp_run *run, const cp_problem *problem, const int *number, const int *order,
+                           cp_rule *rule)
 {
-    const cp_outage_set *set = list_outages(run, problem, order);
+    const cp_outage_set *set = list_outages(run, problem, number, order);
     if (set->count == 0)
         return false;
     rule->outages = set;

@@ -1,7 +1,7 @@
 #include "solver/search/greedy.h"
 
+#include "solver/base/groups.h"
 #include "solver/base/sort.h"
-#include "solver/cuts/crossing.h"
 
 #include <math.h>
 
@@ -14,7 +14,7 @@ static double progress(const cp_rule *rule, cp_share have, cp_share share)
                         (double)share.special / (double)(rule->need.special - have.special)));
 }
 
-static int best_link_across(const cp_oracle *oracle, const cp_crossing *crossing, const double *price)
+int cp_greedy_pick(const cp_oracle *oracle, const cp_crossing *crossing, const double *price, double noise)
 {
     const cp_rule *rule = crossing->rule;
     cp_share have = crossing->built;
@@ -26,48 +26,85 @@ static int best_link_across(const cp_oracle *oracle, const cp_crossing *crossing
     double best_rate = INFINITY;
     for (int i = 0; i < crossing->count; i++) {
         const int link = crossing->links[i];
-        const double rate = price[link] / progress(rule, have, rule->shares[link]);
-        if (!oracle->design[link] && rate < best_rate) {
+        if (oracle->design[link] || price[link] >= best_rate)
+            continue;
+        double rate = price[link] / progress(rule, have, rule->shares[link]);
+        if (noise > 0 && rate < best_rate)
+            rate *= 1 + noise * cp_random_unit(&oracle->run->random);
+        if (rate < best_rate) {
             best = link;
             best_rate = rate;
         }
     }
-    if (best < 0)
-        cp_fail(oracle->run, CP_INTERNAL, "no link is left to mend a cut of a feasible problem");
+    cp_spend(oracle->run, 6 * (int64_t)crossing->count);
     return best;
+}
+
+static void mend(cp_oracle *oracle, cp_crossing *crossing, const cp_rule *rule, const cp_cut *cut,
+                 const double *price)
+{
+    cp_crossing_list(crossing, rule, cut);
+    const int link = cp_greedy_pick(oracle, crossing, price, 0);
+    if (link < 0)
+        cp_fail(oracle->run, CP_INTERNAL, "no link is left to mend a cut of a feasible problem");
+    cp_oracle_choose(oracle, link, true);
+}
+
+/* Joins the nodes up in the order of Kruskal's algorithm. Each weak cut is found from its smaller side, so
+ * this does nearly all of the work at little cost. */
+static void mend_pairs(cp_oracle *oracle, cp_crossing *crossing, const double *price)
+{
+    const cp_instance *instance = oracle->instance;
+    int *joined = cp_groups_create(oracle->run, instance->graph.node_count);
+    cp_keyed *order = CP_NEW(oracle->run, cp_keyed, instance->candidate_count);
+    for (int link = 0; link < instance->candidate_count; link++)
+        order[link] = (cp_keyed){price[link], link};
+    cp_sort(order, instance->candidate_count);
+    cp_spend(oracle->run, 100 * (int64_t)instance->candidate_count);
+    for (int i = 0; i < instance->candidate_count; i++) {
+        const cp_ends ends = instance->graph.ends[order[i].item];
+        if (!cp_groups_join(joined, ends.a, ends.b))
+            continue;
+        cp_cut cut;
+        for (const cp_rule *rule; (rule = cp_oracle_separates(oracle, ends.a, ends.b, &cut));)
+            mend(oracle, crossing, rule, &cut, price);
+    }
+}
+
+/* Two nodes that are each safely joined to a third may still be parted when that one fails. */
+static void mend_the_rest(cp_oracle *oracle, cp_crossing *crossing, cp_finder *finder, const double *price)
+{
+    const cp_instance *instance = oracle->instance;
+    int *order = CP_COPY(oracle->run, instance->terminals, instance->terminal_count);
+    cp_shuffle(&oracle->run->random, order, instance->terminal_count);
+    for (int i = 0; i < instance->terminal_count; i++) {
+        cp_cut cut;
+        while (cp_finder_probe(finder, order[i], &cut))
+            mend(oracle, crossing, finder->rule, &cut, price);
+        cp_finder_add_sink(finder, order[i]);
+    }
+    cp_finder_clear_sinks(finder);
 }
 
 void cp_greedy_complete(cp_oracle *oracle, const double *price)
 {
-    const cp_instance *instance = oracle->instance;
     const size_t mark = cp_mark(oracle->run);
-    cp_crossing *crossing = cp_crossing_create(oracle->run, instance);
-    int *order = CP_COPY(oracle->run, instance->terminals, instance->terminal_count);
-    cp_shuffle(&oracle->run->random, order, instance->terminal_count);
-
-    for (int rule = 0; rule < instance->rule_count; rule++) {
-        cp_finder *finder = oracle->finders[rule];
-        for (int i = 0; i < instance->terminal_count; i++) {
-            cp_cut cut;
-            while (cp_finder_probe(finder, order[i], &cut)) {
-                cp_crossing_list(crossing, finder->rule, &cut);
-                cp_oracle_choose(oracle, best_link_across(oracle, crossing, price), true);
-            }
-            cp_finder_add_sink(finder, order[i]);
-        }
-        cp_finder_clear_sinks(finder);
-    }
+    cp_crossing *crossing = cp_crossing_create(oracle->run, oracle->instance);
+    cp_finder *last = oracle->finders[oracle->instance->rule_count - 1];
+    mend_pairs(oracle, crossing, price);
+    if (last->rule->outages && last->rule->outages->loses_nodes)
+        mend_the_rest(oracle, crossing, last, price);
     cp_release(oracle->run, mark);
 }
 
-void cp_greedy_prune(cp_oracle *oracle, const double *price)
+static void prune(cp_oracle *oracle, const double *price, double dearest)
 {
     const cp_instance *instance = oracle->instance;
     const size_t mark = cp_mark(oracle->run);
     cp_keyed *order = CP_NEW(oracle->run, cp_keyed, instance->candidate_count);
     int count = 0;
     for (int link = 0; link < instance->candidate_count; link++)
-        if (oracle->design[link])
+        if (oracle->design[link] && price[link] <= dearest)
             order[count++] = (cp_keyed){-price[link], link};
     cp_sort(order, count);
 
@@ -78,5 +115,35 @@ void cp_greedy_prune(cp_oracle *oracle, const double *price)
         if (cp_oracle_separates(oracle, instance->graph.ends[link].a, instance->graph.ends[link].b, &cut))
             cp_oracle_choose(oracle, link, true);
     }
+    cp_release(oracle->run, mark);
+}
+
+void cp_greedy_prune(cp_oracle *oracle, const double *price)
+{
+    prune(oracle, price, INFINITY);
+}
+
+void cp_greedy_tidy(cp_incumbent *incumbent, const bool *design, double dearest)
+{
+    const size_t mark = cp_mark(incumbent->run);
+    cp_oracle *oracle = cp_oracle_create(incumbent->run, incumbent->instance);
+    cp_oracle_load(oracle, design);
+    prune(oracle, incumbent->instance->cost, dearest);
+    cp_incumbent_offer(incumbent, oracle->design);
+    cp_release(incumbent->run, mark);
+}
+
+void cp_greedy_follow(cp_oracle *oracle, const double *x)
+{
+    const cp_instance *instance = oracle->instance;
+    const size_t mark = cp_mark(oracle->run);
+    double *price = CP_NEW(oracle->run, double, instance->candidate_count);
+    for (int link = 0; link < instance->candidate_count; link++) {
+        price[link] = instance->cost[link] * (1.1 - x[link]);
+        cp_oracle_choose(oracle, link, x[link] > 0.9);
+    }
+    cp_spend(oracle->run, 4 * (int64_t)instance->candidate_count);
+    cp_greedy_complete(oracle, price);
+    cp_greedy_prune(oracle, price);
     cp_release(oracle->run, mark);
 }

@@ -2,7 +2,13 @@
 #ifndef CUTPLAN_SOLVER_SEARCH_GREEDY_H
 #define CUTPLAN_SOLVER_SEARCH_GREEDY_H
 
+#include "solver/cuts/crossing.h"
 #include "solver/cuts/oracle.h"
+#include "solver/search/incumbent.h"
+
+/* The link across a weak cut that gives the most of what is missing for its price, each raised at random
+ * by up to the share `noise`. Returns -1 if none is left at a finite price. */
+int cp_greedy_pick(const cp_oracle *oracle, const cp_crossing *crossing, const double *price, double noise);
 
 /* Makes the oracle's design feasible. While a cut falls short, it adds the link across that gives
  * the most of what is missing for its `price`. With the true costs as prices, no link that it adds
@@ -11,5 +17,11 @@ void cp_greedy_complete(cp_oracle *oracle, const double *price);
 
 /* Drops each link that a feasible design does not need, the highest `price` first. */
 void cp_greedy_prune(cp_oracle *oracle, const double *price);
+
+/* Offers a feasible design without the links, of cost up to `dearest`, that it does not need. */
+void cp_greedy_tidy(cp_incumbent *incumbent, const bool *design, double dearest);
+
+/* Replaces the oracle's design with a minimal one that follows the LP solution `x`. */
+void cp_greedy_follow(cp_oracle *oracle, const double *x);
 
 #endif

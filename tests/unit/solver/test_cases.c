@@ -138,6 +138,19 @@ static void bad_input_is_refused_with_its_cause(void **state)
                    "flexible with p = 2 and smallCuts with covers = 2");
 }
 
+/* Were the outages' minimum asked of the intact cut, the dear link would be needed. */
+static void losing_one_of_two_nodes_asks_nothing(void **state)
+{
+    (void)state;
+    const cp_link links[] = {{0, 1, 10, 1, false, false},
+                             {0, 1, 11, 1, false, false},
+                             {0, 1, 30, 5, false, false},
+                             {0, 1, 19, 3, true, false}};
+    cp_problem problem = {2, COUNT(links), 0, links, NULL, FLEXIBLE(2, 1)};
+    problem.model.outages = (cp_outages){.each_node = true, .min_capacity = 6};
+    expect_optimum(&problem, 40, 0xb);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -148,6 +161,7 @@ int main(void)
         cmocka_unit_test(a_tiny_cost_counts_beside_a_huge_one),
         cmocka_unit_test(the_capacity_model_alone_would_accept_a_wrong_design),
         cmocka_unit_test(a_witness_names_the_outage),
+        cmocka_unit_test(losing_one_of_two_nodes_asks_nothing),
         cmocka_unit_test(bad_input_is_refused_with_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,8 +1,6 @@
 /* Every model and method against exhaustive search. CUTPLAN_SEEDS sets how many problems of each family. */
 #include "tiny.h"
 
-#include <stdlib.h>
-
 #define ROUND_OFF 1e-12
 
 typedef struct tally {
@@ -11,12 +9,6 @@ typedef struct tally {
     int guaranteed;
     cp_stats reached;
 } tally;
-
-static uint64_t seed_count(void)
-{
-    const char *text = getenv("CUTPLAN_SEEDS");
-    return text ? strtoull(text, NULL, 10) : 1500;
-}
 
 static void check_design(uint64_t seed, const cp_problem *problem, const cp_design *design, double optimum)
 {
@@ -75,8 +67,9 @@ static void check_guarantee(uint64_t seed, const cp_problem *problem, cp_method 
 
 static void check_best(uint64_t seed, const cp_problem *problem, const cp_result *result, double optimum)
 {
-    (void)optimum;
     const unsigned chosen = tiny_mask(&result->design);
+    CHECK(seed, result->status == CP_DESIGN_OPTIMAL);
+    CHECK(seed, result->design.cost <= optimum * (1 + 1e-8)); /* exact for whole costs below 1e8 */
     CHECK(seed, result->design.cost <= result->rounded.cost);
     for (int i = 0; i < result->design.link_count; i++)
         CHECK(seed, !tiny_feasible(problem, chosen & ~(1U << result->design.links[i])));
@@ -114,7 +107,7 @@ static tally check_family(family kind)
 {
     static sample own;
     tally count = {0};
-    for (uint64_t seed = 0; seed < seed_count(); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(1500); seed++) {
         sample_tiny(&own, kind, seed);
         const double optimum = tiny_optimum(&own.problem);
         count.feasible += !isinf(optimum);

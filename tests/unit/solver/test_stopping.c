@@ -7,22 +7,6 @@
 
 static sample own;
 
-/* A capacity problem that no stage finishes at once. */
-static const cp_problem *hard_problem(int nodes)
-{
-    static const uint32_t rates[] = {10, 40, 100, 400};
-    cp_random random = {7};
-    sample_sized(&own, FAMILY_CAPACITY, 0, nodes, 6 * nodes);
-    own.problem.model.k = 150;
-    for (int link = 0; link < own.problem.link_count; link++) {
-        const uint32_t rate = link < nodes ? 400 : rates[cp_random_below(&random, 3)];
-        own.links[link].capacity = rate;
-        own.links[link].cost = round((20 + cp_random_below(&random, 80)) * pow(rate, 0.6));
-        own.links[link].existing = false;
-    }
-    return &own.problem;
-}
-
 static void verify_result(cp_run *run, uint64_t seed, void *context)
 {
     (void)seed;
@@ -62,7 +46,7 @@ static void a_stop_at_any_stage_returns_the_best_so_far(void **state)
         const cp_options options = {
             .time_limit = 3600, .stop = &cancel.stop, .on_progress = cancel_at_stage, .context = &cancel};
         cp_result result;
-        assert_int_equal(cp_solve(hard_problem(120), &options, &result, &(cp_error){0}), CP_OK);
+        assert_int_equal(cp_solve(sample_hard(&own, 120), &options, &result, &(cp_error){0}), CP_OK);
         assert_int_equal(result.stop_reason, CP_STOP_CANCELLED);
         assert_int_equal(result.status, CP_DESIGN_FEASIBLE);
         assert_int_equal(result.has_rounded, stage == CP_STAGE_SEARCH);
@@ -76,8 +60,8 @@ static void even_the_shortest_time_limit_gives_a_design(void **state)
 {
     (void)state;
     cp_result result;
-    assert_int_equal(cp_solve(hard_problem(60), &(cp_options){.time_limit = 1e-9}, &result, &(cp_error){0}),
-                     CP_OK);
+    assert_int_equal(
+        cp_solve(sample_hard(&own, 60), &(cp_options){.time_limit = 1e-9}, &result, &(cp_error){0}), CP_OK);
     assert_int_equal(result.stop_reason, CP_STOP_TIME_LIMIT);
     assert_int_equal(result.status, CP_DESIGN_FEASIBLE);
     for_each_seed(1, verify_result, &result);
@@ -88,7 +72,7 @@ static void even_the_shortest_time_limit_gives_a_design(void **state)
 static void running_out_of_memory_fails_that_solve_alone(void **state)
 {
     (void)state;
-    const cp_problem *problem = hard_problem(8);
+    const cp_problem *problem = sample_hard(&own, 8);
     cp_result expected = solve_by(problem, CP_METHOD_BEST);
     cp_options options = {.time_limit = 3600, .memory_limit = 100};
     cp_result result;
@@ -118,7 +102,7 @@ static void solves_side_by_side_give_the_same_result(void **state)
     enum {
         THREADS = 4
     };
-    cp_result alone = solve_by(hard_problem(16), CP_METHOD_BEST);
+    cp_result alone = solve_by(sample_hard(&own, 16), CP_METHOD_BEST);
     pthread_t threads[THREADS];
     cp_result results[THREADS];
     for (int i = 0; i < THREADS; i++)
@@ -135,6 +119,33 @@ static void solves_side_by_side_give_the_same_result(void **state)
     cp_result_free(&alone);
 }
 
+static void more_threads_reach_the_same_optimum(void **state)
+{
+    (void)state;
+    cp_result alone = solve_by(sample_hard(&own, 20), CP_METHOD_BEST);
+    cp_result result;
+    assert_int_equal(
+        cp_solve(&own.problem, &(cp_options){.time_limit = 3600, .threads = 3}, &result, &(cp_error){0}),
+        CP_OK);
+    assert_int_equal(result.status, CP_DESIGN_OPTIMAL);
+    assert_true(result.design.cost == alone.design.cost);
+    cp_result_free(&result);
+    cp_result_free(&alone);
+}
+
+/* With other threads to do it, the solve's own leaves the improving to them. */
+static void other_threads_hand_in_their_designs_and_stop(void **state)
+{
+    (void)state;
+    const cp_options options = {.time_limit = 3600, .gap = 0.08, .threads = 3};
+    cp_result result;
+    assert_int_equal(cp_solve(sample_hard(&own, 120), &options, &result, &(cp_error){0}), CP_OK);
+    assert_int_equal(result.stop_reason, CP_STOP_GAP);
+    assert_true(result.gap <= options.gap);
+    for_each_seed(1, verify_result, &result);
+    cp_result_free(&result);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +153,8 @@ int main(void)
         cmocka_unit_test(even_the_shortest_time_limit_gives_a_design),
         cmocka_unit_test(running_out_of_memory_fails_that_solve_alone),
         cmocka_unit_test(solves_side_by_side_give_the_same_result),
+        cmocka_unit_test(more_threads_reach_the_same_optimum),
+        cmocka_unit_test(other_threads_hand_in_their_designs_and_stop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,6 +44,14 @@ void sample_tiny(sample *out, family kind, uint64_t seed);
 /* The same on a ring with short chords, of any size that fits. */
 void sample_sized(sample *out, family kind, uint64_t seed, int nodes, int links);
 
+/* Four links per node, with three line rates and whole costs that rise with them. */
+void sample_rated(sample *out, family kind, uint64_t seed, int nodes);
+/* A capacity problem that no stage finishes at once. */
+const cp_problem *sample_hard(sample *out, int nodes);
+
+/* How many problems to try: CUTPLAN_SEEDS, if that is set. */
+uint64_t seed_count(uint64_t usual);
+
 /* `chosen` has one bit per link. Existing links are in regardless. */
 bool tiny_feasible(const cp_problem *problem, unsigned chosen);
 /* INFINITY if there is no feasible design. */

@@ -1,0 +1,115 @@
+#include "solver/search/prove.h"
+
+#include "solver/lp/inherit.h"
+#include "solver/search/approach.h"
+#include "solver/search/tighten.h"
+#include "solver/search/tree.h"
+
+#include <limits.h>
+#include <math.h>
+
+enum {
+    CUT_ROWS = CP_LIGHT_CUTS | CP_NEAR_CUTS | CP_WEIGHED_CUTS,
+    ALL_ROWS = CUT_ROWS | CP_ZERO_HALF | CP_GOMORY,
+    APPROACH_ABOVE_ROWS = 1000,
+    WORK_PER_SQUARED_ROW = 200,
+};
+
+/* Arcs slow the LP, so a weighing stays directed only if it closed this share of the gap. */
+#define WORTH_DIRECTING 0.04
+
+/* A prover for the same goal with the first `directed` of the source's directed weighings. */
+static cp_prover succeed(const cp_prover *source, const cp_lp_engine *engine, int directed)
+{
+    const cp_prover heir = cp_prover_create(source->effort, source->goal, engine);
+    for (int i = 0; i < directed; i++) {
+        const ptrdiff_t index = source->relaxation->directed[i] - source->separator->weighings;
+        cp_relaxation_direct(heir.relaxation, &heir.separator->weighings[index]);
+    }
+    cp_relaxation_inherit(heir.relaxation, source->relaxation);
+    return heir;
+}
+
+/* The simplex method's first solve takes work in proportion to the square of the rows, and cannot pause.
+ * It waits until the search has had as long. Returns false if the search is over. */
+static bool approach_then_switch(cp_prover *prover)
+{
+    if (!cp_approach(prover))
+        return false;
+    const double rows = prover->relaxation->row_count;
+    do {
+        if (!cp_prover_pause(prover, CP_PAUSE_IDLY))
+            return false;
+    } while ((double)prover->run->work < WORK_PER_SQUARED_ROW * rows * rows);
+    *prover = succeed(prover, &cp_simplex, prover->relaxation->directed_count);
+    return true;
+}
+
+/* Returns false if the search is over. */
+static bool direct_while_it_pays(cp_prover *prover)
+{
+    while (cp_tighten_direct(prover)) {
+        const double before = prover->relaxation->bound;
+        if (!cp_tighten(prover, CUT_ROWS, false))
+            return false;
+        if (prover->relaxation->bound - before < WORTH_DIRECTING * (cp_goal_cutoff(&prover->goal) - before)) {
+            *prover = succeed(prover, &cp_simplex, prover->relaxation->directed_count - 1);
+            return cp_tighten(prover, CUT_ROWS, false);
+        }
+        if (!prover->effort->thorough)
+            break;
+    }
+    return true;
+}
+
+/* Moves on to the instance that the links' states leave. Returns false if they leave no design. */
+static bool shrink(cp_prover *prover)
+{
+    const cp_relaxation *source = prover->relaxation;
+    for (int link = 0; link < source->instance->candidate_count; link++)
+        cp_oracle_choose(prover->oracle, link, source->state[link] != CP_LINK_DROPPED);
+    if (!cp_oracle_feasible(prover->oracle)) {
+        cp_goal_raise_bound(&prover->goal, INFINITY);
+        return false;
+    }
+    *prover = cp_prover_create(prover->effort, cp_goal_narrow(&prover->goal, source->state), &cp_simplex);
+    cp_relaxation_inherit(prover->relaxation, source);
+    return true;
+}
+
+static bool decides_many(const cp_prover *prover)
+{
+    cp_prover_round(prover);
+    cp_tighten_decide(prover, prover->relaxation->reduced, prover->relaxation->bound, NULL);
+    return cp_tree_worth_shrinking(prover->relaxation);
+}
+
+/* Returns whether to go on with a smaller instance. */
+static bool work_on(cp_prover *prover)
+{
+    if (!cp_tighten(prover, CUT_ROWS | CP_ZERO_HALF, false))
+        return false;
+    if (decides_many(prover))
+        return true;
+    if (!direct_while_it_pays(prover) || !cp_tighten(prover, ALL_ROWS, true))
+        return false;
+    return decides_many(prover) || cp_tree_search(prover);
+}
+
+void cp_prove(const cp_effort *effort, cp_incumbent *incumbent, const cp_relaxation *start)
+{
+    const size_t mark = cp_mark(incumbent->run);
+    const bool large = start && start->row_count > APPROACH_ABOVE_ROWS;
+    cp_prover prover = cp_prover_create(effort, cp_goal_whole(incumbent), large ? &cp_ascent : &cp_simplex);
+    if (start) {
+        cp_relaxation_inherit(prover.relaxation, start);
+    } else {
+        cp_relaxation_seed(prover.relaxation);
+        cp_separate_nodes(prover.separator);
+        cp_relaxation_take_offers(prover.relaxation, INT_MAX);
+    }
+    const bool open = !large || approach_then_switch(&prover);
+    while (open && work_on(&prover) && shrink(&prover))
+        continue;
+    cp_release(incumbent->run, mark);
+}

@@ -1,0 +1,101 @@
+#include "solver/search/prover.h"
+
+#include "solver/base/tolerance.h"
+#include "solver/cuts/cover_row.h"
+#include "solver/lp/gomory.h"
+#include "solver/lp/zero_half.h"
+#include "solver/search/greedy.h"
+
+enum {
+    LONGEST_IN_NODES = 10, /* a summed row may have as many links as so many nodes; more would choke the LP */
+    GOMORY_TRIES = 100,
+};
+
+cp_prover cp_prover_create(const cp_effort *effort, cp_goal goal, const cp_lp_engine *engine)
+{
+    cp_run *run = goal.incumbent->run;
+    cp_prover prover = {.run = run, .effort = effort, .goal = goal};
+    prover.relaxation = cp_relaxation_create(run, goal.instance, engine, CP_MAX_DIRECTED);
+    prover.separator = cp_separator_create(run, goal.instance, prover.relaxation->pool);
+    prover.oracle = cp_oracle_create(run, goal.instance);
+    cp_separator_strengthen(prover.separator, effort->hulls);
+    return prover;
+}
+
+bool cp_prover_pause(const cp_prover *prover, cp_pause length)
+{
+    const cp_effort *effort = prover->effort;
+    if (effort->pause)
+        effort->pause(effort->context, length);
+    return prover->run->work < effort->work_limit && !cp_incumbent_is_optimal(prover->goal.incumbent);
+}
+
+bool cp_prover_is_whole(const cp_prover *prover)
+{
+    const cp_relaxation *relaxation = prover->relaxation;
+    for (int link = 0; link < relaxation->instance->candidate_count; link++)
+        if (fabs(relaxation->x[link] - 0.5) < 0.5 - CP_INTEGRAL_TOLERANCE)
+            return false;
+    return true;
+}
+
+typedef struct inspection {
+    const cp_prover *prover;
+    const cp_rule *rule;
+    bool feasible;
+} inspection;
+
+static void refute(void *context, const cp_cut *cut)
+{
+    inspection *own = context;
+    cp_separator *separator = own->prover->separator;
+    own->feasible = false;
+    cp_crossing_list(separator->crossing, own->rule, cut);
+    cp_cover_row(separator->pool, separator->crossing, own->prover->oracle->design, separator->x);
+}
+
+/* The LP's rows are separated within a tolerance, and by weight alone. This test is exact. */
+static void inspect_design(const cp_prover *prover)
+{
+    const cp_instance *instance = prover->goal.instance;
+    inspection own = {.prover = prover, .feasible = true};
+    for (int link = 0; link < instance->candidate_count; link++)
+        cp_oracle_choose(prover->oracle, link, prover->relaxation->x[link] > 0.5);
+    for (int rule = 0; rule < instance->rule_count; rule++) {
+        own.rule = &instance->rules[rule];
+        cp_finder_sweep(prover->oracle->finders[rule], refute, &own);
+    }
+    if (own.feasible)
+        cp_goal_offer(&prover->goal, prover->oracle->design);
+}
+
+int cp_prover_separate(const cp_prover *prover, unsigned families)
+{
+    cp_relaxation *relaxation = prover->relaxation;
+    cp_separator *separator = prover->separator;
+    const cp_instance *instance = relaxation->instance;
+    const int nodes = instance->graph.node_count;
+    const int longest = (int)(LONGEST_IN_NODES * 2.0 * instance->candidate_count / nodes) + 50;
+
+    cp_separator_load(separator, relaxation->x);
+    cp_pool_offer_violated(relaxation->pool, relaxation->x);
+    if (families & CP_LIGHT_CUTS)
+        cp_separate_light_cuts(separator);
+    if (families & (CP_DIRECTED_CUTS | CP_WEIGHED_CUTS))
+        cp_separate_weighed_cuts(separator, families & CP_WEIGHED_CUTS);
+    for (int trial = 0; (families & CP_NEAR_CUTS) && trial < (relaxation->engine->exact ? 2 : 1); trial++)
+        cp_separate_near_cuts(separator);
+    if (families & CP_ZERO_HALF)
+        cp_separate_zero_half(relaxation, longest);
+    if ((families & CP_GOMORY) && relaxation->engine->exact)
+        cp_separate_gomory(relaxation, GOMORY_TRIES, longest);
+    if (relaxation->pool->offer_count == 0 && cp_prover_is_whole(prover))
+        inspect_design(prover);
+    return cp_relaxation_take_offers(relaxation, nodes + 20);
+}
+
+void cp_prover_round(const cp_prover *prover)
+{
+    cp_greedy_follow(prover->oracle, prover->relaxation->x);
+    cp_goal_offer(&prover->goal, prover->oracle->design);
+}

@@ -1,0 +1,72 @@
+/* The working state of a search for a goal's optimum: an LP, and the means to separate and to round it. */
+#ifndef CUTPLAN_SOLVER_SEARCH_PROVER_H
+#define CUTPLAN_SOLVER_SEARCH_PROVER_H
+
+#include "solver/cuts/oracle.h"
+#include "solver/cuts/separator.h"
+#include "solver/lp/relaxation.h"
+#include "solver/search/goal.h"
+
+/* How much of a turn other work may have. */
+typedef enum cp_pause {
+    CP_PAUSE_BRIEFLY, /* none */
+    CP_PAUSE_FAIRLY,  /* its share */
+    CP_PAUSE_IDLY,    /* one step at least */
+} cp_pause;
+
+enum {
+    CP_NODE_LIMIT = 1 << 20
+};
+
+/* The terms of a search. */
+typedef struct cp_effort {
+    cp_hulls *hulls;
+    uint64_t work_limit; /* it gives up when the run's work reaches this */
+    int node_limit;      /* about the most that its tree may hold */
+    bool thorough;       /* the bound matters, and not only the designs met on the way */
+    /* Called between steps, to let other work have a turn. It may improve the incumbent. May be NULL. */
+    void (*pause)(void *context, cp_pause length);
+    void *context;
+} cp_effort;
+
+typedef struct cp_prover {
+    cp_run *run;
+    const cp_effort *effort;
+    cp_goal goal;
+    cp_relaxation *relaxation;
+    cp_separator *separator;
+    cp_oracle *oracle;
+} cp_prover;
+
+/* The families of rows that a round of separation looks for. */
+enum {
+    CP_LIGHT_CUTS = 1,
+    CP_NEAR_CUTS = 2,
+    CP_DIRECTED_CUTS = 4,
+    CP_WEIGHED_CUTS = 8, /* directed or not */
+    CP_ZERO_HALF = 16,
+    CP_GOMORY = 32,
+};
+
+/* It has no rows or columns yet. */
+cp_prover cp_prover_create(const cp_effort *effort, cp_goal goal, const cp_lp_engine *engine);
+
+/* Lets other work have a turn. Returns false if it is time to give up. */
+bool cp_prover_pause(const cp_prover *prover, cp_pause length);
+
+/* Returns false once no design below the cutoff agrees with the links' states. */
+static inline bool cp_prover_solve(const cp_prover *prover)
+{
+    return cp_relaxation_solve(prover->relaxation, cp_goal_cutoff(&prover->goal));
+}
+
+/* Adds rows that the LP's solution violates, and returns how many. If that is whole and violates none,
+ * it is a design, and is offered. */
+int cp_prover_separate(const cp_prover *prover, unsigned families);
+
+/* Offers a design that follows the LP's solution. */
+void cp_prover_round(const cp_prover *prover);
+
+bool cp_prover_is_whole(const cp_prover *prover);
+
+#endif

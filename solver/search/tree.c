@@ -1,0 +1,207 @@
+#include "solver/search/tree.h"
+
+#include "solver/base/tolerance.h"
+#include "solver/search/branching.h"
+#include "solver/search/frontier.h"
+#include "solver/search/tighten.h"
+
+#include <math.h>
+
+/* A dive goes on to a child whose bound is within this share of the gap from the lowest. */
+#define THOROUGH_REACH 0.3
+#define HASTY_REACH 0.6
+/* A node's rounds of rows end with one that closes less than this share of its gap. */
+#define STALLED 0.04
+/* A link is built first if its x is above this, since building rarely leads to a dead end. */
+#define BUILD_FIRST 0.3
+/* The share of the links left open at which it pays to shrink the instance. */
+#define SHRINK_BELOW 0.7
+
+enum {
+    ROW_PATIENCE = 4,
+    RETIRING_INTERVAL = 8,
+    ROUNDING_INTERVAL = 16,
+    YOUNG = 500, /* a tree with more visits is not given up for a fresh start */
+    NODE_ROWS = CP_LIGHT_CUTS | CP_NEAR_CUTS | CP_DIRECTED_CUTS,
+};
+
+typedef struct tree {
+    const cp_prover *prover;
+    cp_frontier frontier;
+    cp_branching branching;
+    const double *root_reduced;
+    double root_bound;
+    double settled_cutoff; /* the cutoff by which the root's links were last decided */
+    int *decided;          /* the links decided for the present node alone */
+    int decided_count;
+    double unsettled; /* the lowest bound of a node that was closed a hair short of the cutoff */
+    uint64_t visits;
+} tree;
+
+bool cp_tree_worth_shrinking(const cp_relaxation *relaxation)
+{
+    int open = 0;
+    for (int link = 0; link < relaxation->instance->candidate_count; link++)
+        open += relaxation->state[link] == CP_LINK_OPEN;
+    return open < SHRINK_BELOW * relaxation->instance->candidate_count;
+}
+
+/* Applies a node's own decision. Returns false if the root's reduced costs have ruled it out since. */
+static bool decide(tree *own, const cp_node *node)
+{
+    cp_relaxation *relaxation = own->prover->relaxation;
+    const cp_link_state state = node->built ? CP_LINK_BUILT : CP_LINK_DROPPED;
+    if (relaxation->state[node->link] == CP_LINK_OPEN) {
+        cp_relaxation_set_state(relaxation, node->link, state);
+        own->decided[own->decided_count++] = node->link;
+    }
+    return relaxation->state[node->link] == state;
+}
+
+/* Returns whether the root now has more links decided. */
+static bool return_to_root(tree *own)
+{
+    while (own->decided_count > 0)
+        cp_relaxation_set_state(own->prover->relaxation, own->decided[--own->decided_count], CP_LINK_OPEN);
+    const double cutoff = cp_goal_cutoff(&own->prover->goal);
+    const bool improved = cutoff < own->settled_cutoff;
+    own->settled_cutoff = cutoff;
+    return improved && cp_tighten_decide(own->prover, own->root_reduced, own->root_bound, NULL) > 0;
+}
+
+static bool descend_to(tree *own, int index)
+{
+    for (const cp_node *nodes = own->frontier.nodes; nodes[index].parent != CP_NO_NODE;
+         index = nodes[index].parent)
+        if (!decide(own, &nodes[index]))
+            return false;
+    return true;
+}
+
+/* Solves the present node, with a few rounds of rows. Returns false if it holds no cheaper design. */
+static bool evaluate(tree *own, const cp_node *node)
+{
+    const cp_prover *prover = own->prover;
+    cp_relaxation *relaxation = prover->relaxation;
+    bool open = cp_prover_solve(prover);
+    while (open) {
+        const double before = relaxation->bound;
+        own->decided_count +=
+            cp_tighten_decide(prover, relaxation->reduced, before, own->decided + own->decided_count);
+        if (cp_prover_separate(prover, NODE_ROWS) == 0)
+            break;
+        open = cp_prover_solve(prover);
+        const double left = cp_goal_cutoff(&prover->goal) - relaxation->bound;
+        if (relaxation->bound - before < STALLED * left && !cp_prover_is_whole(prover))
+            break;
+    }
+    const double cutoff = cp_goal_cutoff(&prover->goal);
+    if (node->parent != CP_NO_NODE)
+        cp_branching_record(&own->branching, node->link, node->built, node->moved,
+                            fmin(relaxation->bound, cutoff) - node->bound);
+    if (!open || relaxation->bound >= cutoff)
+        return false;
+    /* Branching would only chase the engine's round-off. */
+    if (relaxation->bound >= cutoff - CP_ROUND_OFF_GAP * prover->goal.incumbent->cost &&
+        cp_prover_is_whole(prover)) {
+        own->unsettled = fmin(own->unsettled, relaxation->bound);
+        return false;
+    }
+    return true;
+}
+
+/* Makes the node's children. Returns the one to dive into, or CP_NO_NODE. */
+static int split(tree *own, int index)
+{
+    const cp_prover *prover = own->prover;
+    cp_relaxation *relaxation = prover->relaxation;
+    const double bound = fmax(relaxation->bound, own->frontier.nodes[index].bound);
+    if (own->visits++ % ROUNDING_INTERVAL == 0)
+        cp_prover_round(prover);
+    cp_relaxation_retire_rows(relaxation, ROW_PATIENCE);
+    if (own->visits % RETIRING_INTERVAL == 0)
+        cp_relaxation_retire_links(relaxation);
+
+    const int link = cp_branching_choose(&own->branching);
+    if (link < 0) { /* every link is decided, so this is one design */
+        for (int other = 0; other < relaxation->instance->candidate_count; other++)
+            cp_oracle_choose(prover->oracle, other, relaxation->state[other] == CP_LINK_BUILT);
+        if (cp_oracle_feasible(prover->oracle))
+            cp_goal_offer(&prover->goal, prover->oracle->design);
+        return CP_NO_NODE;
+    }
+    const double x = relaxation->x[link];
+    const bool up_first = x > BUILD_FIRST;
+    int child = CP_NO_NODE;
+    for (int side = 0; side < 2; side++) {
+        const bool built = (side == 1) == up_first;
+        if (child != CP_NO_NODE)
+            cp_frontier_put_off(&own->frontier, child);
+        child = cp_frontier_open(&own->frontier, (cp_node){.parent = index,
+                                                           .link = link,
+                                                           .built = built,
+                                                           .moved = (float)fabs(built - x),
+                                                           .bound = bound});
+    }
+    const double lowest = cp_frontier_bound(&own->frontier);
+    const double reach = prover->effort->thorough ? THOROUGH_REACH : HASTY_REACH;
+    if (bound <= lowest + reach * (cp_goal_cutoff(&prover->goal) - lowest))
+        return child;
+    cp_frontier_put_off(&own->frontier, child);
+    return CP_NO_NODE;
+}
+
+static double lowest_bound(const tree *own)
+{
+    return fmin(own->unsettled, cp_frontier_bound(&own->frontier));
+}
+
+/* Works on a node and on one line of its descendants. Returns false if it is time to give up. */
+static bool dive(tree *own, int index)
+{
+    const cp_prover *prover = own->prover;
+    bool possible = descend_to(own, index);
+    while (index != CP_NO_NODE) {
+        const cp_node node = own->frontier.nodes[index];
+        int child = CP_NO_NODE;
+        cp_goal_raise_bound(&prover->goal, fmin(node.bound, lowest_bound(own)));
+        if (!cp_prover_pause(prover, CP_PAUSE_FAIRLY))
+            return false;
+        if (possible && node.bound < cp_goal_cutoff(&prover->goal)) {
+            prover->run->stats.search_nodes += prover->effort->thorough;
+            if (evaluate(own, &node))
+                child = split(own, index);
+        }
+        cp_frontier_close(&own->frontier, index);
+        index = child;
+        possible = index != CP_NO_NODE && decide(own, &own->frontier.nodes[index]);
+    }
+    return true;
+}
+
+bool cp_tree_search(const cp_prover *prover)
+{
+    cp_run *run = prover->run;
+    const cp_relaxation *relaxation = prover->relaxation;
+    const int candidates = relaxation->instance->candidate_count;
+    const size_t mark = cp_mark(run);
+    tree own = {
+        .prover = prover,
+        .frontier = cp_frontier_create(run, prover->effort->node_limit),
+        .branching = cp_branching_create(prover),
+        .root_reduced = CP_COPY(run, relaxation->reduced, candidates),
+        .root_bound = relaxation->bound,
+        .settled_cutoff = INFINITY,
+        .unsettled = INFINITY,
+        .decided = CP_NEW(run, int, candidates),
+    };
+    bool start_afresh = false;
+    int node = cp_frontier_open(&own.frontier, (cp_node){.parent = CP_NO_NODE, .bound = relaxation->bound});
+    while (node != CP_NO_NODE && !start_afresh && dive(&own, node)) {
+        cp_goal_raise_bound(&prover->goal, lowest_bound(&own));
+        node = cp_frontier_take(&own.frontier);
+        start_afresh = return_to_root(&own) && own.visits < YOUNG && cp_tree_worth_shrinking(relaxation);
+    }
+    cp_release(run, mark);
+    return start_afresh && !cp_incumbent_is_optimal(prover->goal.incumbent);
+}
