@@ -13,15 +13,6 @@ enum {
 /* Between reports, the search gets at least this many times what verifying took. */
 #define SEARCH_PER_VERIFY 20
 
-/* Memory that outlives the run. */
-static void *result_array(cp_run *run, int count, size_t size)
-{
-    void *array = calloc((size_t)count + 1, size);
-    if (!array)
-        cp_fail(run, CP_OUT_OF_MEMORY, "the solver ran out of memory");
-    return array;
-}
-
 void cp_result_free(cp_result *result)
 {
     free(result->design.links);
@@ -40,24 +31,45 @@ static void on_poll(void *context)
         cp_report_publish(report);
 }
 
+/* A sum of whole numbers is exact while it is small enough. Any other may have been rounded up. */
+static double least_forced_cost(const cp_problem *problem)
+{
+    double total = 0;
+    bool whole = true;
+    for (const cp_link *link = problem->links; link < problem->links + problem->link_count; link++) {
+        if (link->forced && !link->existing) {
+            total += link->cost;
+            whole &= link->cost == floor(link->cost);
+        }
+    }
+    return whole && total < 0x1p50 ? total : total * (1 - CP_BOUND_MARGIN);
+}
+
 void cp_report_init(cp_report *report, cp_run *run, const cp_problem *problem, const cp_options *options,
                     cp_result *result)
 {
-    *report = (cp_report){.run = run, .problem = problem, .options = options, .result = result};
-    report->waiting = result_array(run, problem->link_count, sizeof(bool));
-    result->design.links = result_array(run, problem->link_count, sizeof(int));
-    result->stats.samples = result_array(run, MAX_SAMPLES, sizeof(cp_sample));
+    *report =
+        (cp_report){.run = run, .problem = problem, .options = options, .result = result, .cost = INFINITY};
+    report->bound = report->forced_cost = least_forced_cost(problem);
+    report->waiting = cp_lasting_array(run, problem->link_count, sizeof(bool));
+    result->design.links = cp_lasting_array(run, problem->link_count, sizeof(int));
+    result->stats.samples = cp_lasting_array(run, MAX_SAMPLES, sizeof(cp_sample));
     run->on_poll = on_poll;
     run->poll_context = report;
 }
 
-/* Lists the chosen candidates, or all of them if `chosen` is NULL. */
+/* Whether the link is a candidate that is chosen or forced. A NULL `chosen` chooses all. */
+static bool is_built(const cp_problem *problem, const bool *chosen, int link)
+{
+    return (!chosen || chosen[link] || problem->links[link].forced) && !problem->links[link].existing;
+}
+
 static void list_design(const cp_problem *problem, const bool *chosen, cp_design *design)
 {
     design->cost = 0;
     design->link_count = 0;
     for (int link = 0; link < problem->link_count; link++) {
-        if ((!chosen || chosen[link]) && !problem->links[link].existing) {
+        if (is_built(problem, chosen, link)) {
             design->links[design->link_count++] = link;
             design->cost += problem->links[link].cost;
         }
@@ -75,8 +87,8 @@ bool cp_report_check_feasible(cp_report *report)
 {
     const cp_problem *problem = report->problem;
     cp_witness *witness = &report->result->witness;
-    witness->nodes = result_array(report->run, problem->node_count, sizeof(int));
-    witness->links = result_array(report->run, problem->link_count, sizeof(int));
+    witness->nodes = cp_lasting_array(report->run, problem->node_count, sizeof(int));
+    witness->links = cp_lasting_array(report->run, problem->link_count, sizeof(int));
     memset(report->waiting, true, (size_t)problem->link_count);
     report->feasible = cp_verify(report->run, problem, report->waiting, witness);
     if (!report->feasible)
@@ -159,12 +171,30 @@ void cp_report_stage(cp_report *report, cp_stage stage)
 
 void cp_report_design(cp_report *report, const bool *chosen)
 {
-    memcpy(report->waiting, chosen, (size_t)report->problem->link_count * sizeof *chosen);
+    const cp_problem *problem = report->problem;
+    double cost = 0;
+    for (int link = 0; link < problem->link_count; link++)
+        if (is_built(problem, chosen, link))
+            cost += problem->links[link].cost;
+    if (cost > report->cost)
+        return;
+    report->cost = cost;
+    for (int link = 0; link < problem->link_count; link++)
+        report->waiting[link] = is_built(problem, chosen, link);
     report->has_waiting = report->changed = true;
+}
+
+void cp_report_start(cp_report *report)
+{
+    if (report->options->start && cp_verify(report->run, report->problem, report->options->start, NULL)) {
+        cp_report_design(report, report->options->start);
+        cp_report_publish(report);
+    }
 }
 
 void cp_report_bound(cp_report *report, double bound)
 {
+    bound += report->forced_cost;
     report->changed |= bound > report->bound;
     report->bound = fmax(report->bound, bound);
 }
@@ -173,12 +203,13 @@ void cp_report_rounding(cp_report *report, const double *values, const bool *cho
 {
     const cp_problem *problem = report->problem;
     cp_result *result = report->result;
-    result->rounded.links = result_array(report->run, problem->link_count, sizeof(int));
+    result->rounded.links = cp_lasting_array(report->run, problem->link_count, sizeof(int));
     verify_and_list(report, chosen, &result->rounded);
-    result->fractional = result_array(report->run, problem->link_count, sizeof(double));
+    result->fractional = cp_lasting_array(report->run, problem->link_count, sizeof(double));
     for (int link = 0; link < problem->link_count; link++) {
-        result->fractional[link] = values[link];
-        result->fractional_objective += values[link] * problem->links[link].cost;
+        result->fractional[link] =
+            problem->links[link].forced && !problem->links[link].existing ? 1 : values[link];
+        result->fractional_objective += result->fractional[link] * problem->links[link].cost;
     }
     /* A proof holds only up to the LP's tolerances, so the claim itself is checked. */
     result->guarantee = result->rounded.cost <= guarantee * result->fractional_objective ? guarantee : 0;

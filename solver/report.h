@@ -16,7 +16,9 @@ typedef struct cp_report {
     bool feasible; /* building every link is verified, and is the design of last resort */
     bool *waiting; /* per link: the latest design, if it is not verified yet */
     bool has_waiting;
+    double cost; /* of the latest design */
     double bound;
+    double forced_cost; /* at most that of the forced links */
 
     cp_stage stage;
     unsigned stages_seen;
@@ -36,8 +38,12 @@ void cp_report_deinit(cp_report *report);
 bool cp_report_check_feasible(cp_report *report);
 
 void cp_report_stage(cp_report *report, cp_stage stage);
-/* Makes these links, one flag per link of the problem, the design to return. */
+/* Takes the options' design to start from, if it works as it is. */
+void cp_report_start(cp_report *report);
+/* Makes these links, one flag per link of the problem, and the forced ones, the design to return, unless it
+ * is dearer than the last. */
 void cp_report_design(cp_report *report, const bool *chosen);
+/* `bound` leaves out the forced links. */
 void cp_report_bound(cp_report *report, double bound);
 /* Verifies and stores the rounded design, and takes a copy of the LP values behind it. */
 void cp_report_rounding(cp_report *report, const double *values, const bool *chosen, double guarantee);

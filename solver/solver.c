@@ -52,6 +52,10 @@ static cp_incumbent *find_first_design(solve *job)
     cp_run *run = &job->run;
     const cp_instance *instance = cp_instance_create(run, job->problem);
     uint8_t *state = CP_NEW(run, uint8_t, instance->candidate_count);
+    /* The reductions take every built link for an existing one, so only the search has the forced ones built.
+     */
+    for (int link = 0; link < instance->candidate_count && job->options->method == CP_METHOD_BEST; link++)
+        state[link] = job->problem->links[instance->origin[link]].forced ? CP_LINK_BUILT : CP_LINK_OPEN;
     for (;;) {
         instance = presolve(run, instance, state);
         cp_incumbent *incumbent = cp_incumbent_create(run, &job->report, instance);
@@ -109,8 +113,23 @@ static void round_the_lp(void *context)
     }
 }
 
+static void repair_start(cp_incumbent *incumbent, const bool *start)
+{
+    const cp_instance *instance = incumbent->instance;
+    const size_t mark = cp_mark(incumbent->run);
+    cp_oracle *oracle = cp_oracle_create(incumbent->run, instance);
+    for (int link = 0; link < instance->candidate_count; link++)
+        cp_oracle_choose(oracle, link, start[instance->origin[link]]);
+    cp_greedy_complete(oracle, instance->cost);
+    cp_greedy_prune(oracle, instance->cost);
+    cp_incumbent_offer(incumbent, oracle->design);
+    cp_release(incumbent->run, mark);
+}
+
 static void round_and_search(solve *job)
 {
+    if (job->options->start)
+        repair_start(job->incumbent, job->options->start);
     job->team = cp_team_start(job->incumbent, job->options->threads);
     cp_cut_loop_sketch(&job->loop);
     const cp_relaxation *sketch = job->loop.sketch;
@@ -137,6 +156,7 @@ static void run_stages(void *context)
     cp_report_stage(&job->report, CP_STAGE_FEASIBILITY);
     if (!cp_report_check_feasible(&job->report))
         return;
+    cp_report_start(&job->report);
     job->incumbent = find_first_design(job);
     cp_report_stage(&job->report, CP_STAGE_RELAXATION);
     run->grace = 0;

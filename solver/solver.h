@@ -24,6 +24,7 @@ typedef struct cp_link {
     uint32_t capacity; /* at least 1 */
     bool safe;
     bool existing;
+    bool forced; /* a candidate that every design has */
 } cp_link;
 
 /* Links that fail together. */
@@ -101,6 +102,10 @@ typedef struct cp_options {
     uint64_t seed;
     int threads; /* the most to use; 0 means 1; with 1, a solve that runs to its end is reproducible */
     size_t memory_limit; /* bytes; 0 means none */
+
+    /* Per link, a design to start from, which is repaired if need be. If it needs no repair, the best method
+     * returns nothing dearer. May be NULL. */
+    const bool *start;
 
     /* Another thread may set *stop. The solve then ends within a second. May be NULL. */
     const atomic_bool *stop;
@@ -220,6 +225,29 @@ bool cp_method_serves(cp_method method, const cp_failure_model *model, cp_error 
 cp_status cp_solve(const cp_problem *problem, const cp_options *options, cp_result *result, cp_error *error);
 
 void cp_result_free(cp_result *result);
+
+/* ---- Checking a given network ---- */
+
+typedef struct cp_findings {
+    cp_stop_reason stop_reason; /* unless it is CP_STOP_FINISHED, the rest is empty */
+    bool passes;
+    double cost; /* of the candidates that are built */
+    /* Weak cuts with nothing failed, the weakest first. If any cut falls short, the first does. */
+    int cut_count;
+    cp_witness *cuts;
+    /* The worst of the `breaking_count` outages that take a link from a cut and leave it short. */
+    int outage_count;
+    cp_witness *outages;
+    int breaking_count;
+} cp_findings;
+
+/* Checks the existing and forced links, and those flagged in `built`, and lists up to `limit` cuts and as
+ * many outages. Of the options, it heeds the limits and `stop`. The caller releases `findings` whatever the
+ * status. */
+cp_status cp_check(const cp_problem *problem, const bool *built, int limit, const cp_options *options,
+                   cp_findings *findings, cp_error *error);
+
+void cp_findings_free(cp_findings *findings);
 
 const char *cp_solver_version(void);
 

@@ -81,6 +81,14 @@ void *cp_copy(cp_run *run, const void *array, int64_t count, size_t size)
     return copy;
 }
 
+void *cp_lasting_array(cp_run *run, int count, size_t size)
+{
+    void *array = calloc((size_t)count + 1, size);
+    if (!array)
+        out_of_memory(run);
+    return array;
+}
+
 void cp_on_release(void *object, void (*cleanup)(void *object))
 {
     block_of(object)->cleanup = cleanup;

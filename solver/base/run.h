@@ -74,6 +74,8 @@ void *cp_alloc(cp_run *run, int64_t count, size_t size) __attribute__((returns_n
 /* Makes room for `count` items in an array from cp_alloc, which may move. New items are not zeroed. */
 void *cp_reserve(cp_run *run, void *array, int64_t count, size_t size) __attribute__((returns_nonnull));
 void *cp_copy(cp_run *run, const void *array, int64_t count, size_t size) __attribute__((returns_nonnull));
+/* Zeroed memory that outlives the run, to be released with free. */
+void *cp_lasting_array(cp_run *run, int count, size_t size) __attribute__((returns_nonnull));
 /* Calls `cleanup` on an allocation just before it is released. */
 void cp_on_release(void *object, void (*cleanup)(void *object));
 

@@ -17,7 +17,7 @@ cp_instance *cp_instance_create(cp_run *run, const cp_problem *problem)
         links[link] = problem->links[origin[link]];
         ends[link] = (cp_ends){number[links[link].source], number[links[link].target]};
         instance->candidate_count += !links[link].existing;
-        cost[link] = links[link].cost;
+        cost[link] = links[link].forced ? 0 : links[link].cost;
     }
     instance->graph = cp_graph_build(run, problem->node_count, count, ends);
     instance->cost = cost;

@@ -38,6 +38,7 @@ typedef struct cp_cut {
     int outage;
 } cp_cut;
 
+/* A forced link is a free candidate here. The report adds it to every design, and its cost to every bound. */
 cp_instance *cp_instance_create(cp_run *run, const cp_problem *problem);
 
 /* Fills in the terminals, once the graph and the candidates are set. */

@@ -5,7 +5,7 @@
 
 static bool is_built(const cp_problem *problem, const bool *chosen, int link)
 {
-    return chosen[link] || problem->links[link].existing;
+    return chosen[link] || problem->links[link].existing || problem->links[link].forced;
 }
 
 static cp_minor network_of(cp_run *run, const cp_problem *problem, const bool *chosen, bool for_outages)
@@ -50,13 +50,14 @@ static void list_smaller_side(const cp_problem *problem, const bool *side, cp_wi
             witness->nodes[witness->node_count++] = node;
 }
 
-static void describe(cp_run *run, const cp_problem *problem, const bool *chosen, const bool *side,
+bool cp_describe_cut(cp_run *run, const cp_problem *problem, const bool *chosen, const bool *side,
                      cp_witness *witness)
 {
     const cp_failure_model after_outage = {.kind = CP_MODEL_CAPACITY,
                                            .k = problem->model.outages.min_capacity};
     const cp_failure_model *broken = witness->outage.kind == CP_OUTAGE_NONE ? &problem->model : &after_outage;
     const cp_model *model = cp_model_of(broken);
+    const size_t mark = cp_mark(run);
     const bool *lost = links_lost_in(run, problem, witness->outage);
 
     cp_amount have = {0};
@@ -71,6 +72,8 @@ static void describe(cp_run *run, const cp_problem *problem, const bool *chosen,
     }
     model->measure(broken, have, witness);
     list_smaller_side(problem, side, witness);
+    cp_release(run, mark);
+    return have.size >= model->demand(broken).size || have.special >= model->demand(broken).special;
 }
 
 bool cp_verify(cp_run *run, const cp_problem *problem, const bool *chosen, cp_witness *witness)
@@ -87,7 +90,7 @@ bool cp_verify(cp_run *run, const cp_problem *problem, const bool *chosen, cp_wi
     }
     if (bad && witness) {
         witness->outage = outage;
-        describe(run, problem, chosen, side, witness);
+        cp_describe_cut(run, problem, chosen, side, witness);
     }
     cp_release(run, mark);
     return !bad;

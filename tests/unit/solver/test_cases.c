@@ -21,7 +21,8 @@ static void the_papers_first_example_has_a_bound_of_one(void **state)
     (void)state;
     const uint32_t needs[] = {2, 10, 1000000, UINT32_MAX};
     for (int i = 0; i < COUNT(needs); i++) {
-        const cp_link links[] = {{0, 1, 0, needs[i] - 1, false, false}, {0, 1, 1, needs[i], false, false}};
+        const cp_link links[] = {{0, 1, 0, needs[i] - 1, false, false, false},
+                                 {0, 1, 1, needs[i], false, false, false}};
         cp_result result = solve_by(&(cp_problem){2, 2, 0, links, NULL, CAPACITY(needs[i])}, CP_METHOD_ROUND);
         assert_true(result.lower_bound == 1 && result.fractional_objective == 1 && result.design.cost == 1);
         cp_result_free(&result);
@@ -59,10 +60,10 @@ static void nodes_with_no_links_are_infeasible(void **state)
 static void existing_links_are_free_and_never_listed(void **state)
 {
     (void)state;
-    const cp_link links[] = {{0, 1, 50, 400, false, true},
-                             {1, 2, 70, 300, false, true},
-                             {0, 2, 9, 100, false, false},
-                             {1, 2, 8, 99, false, false}};
+    const cp_link links[] = {{0, 1, 50, 400, false, true, false},
+                             {1, 2, 70, 300, false, true, false},
+                             {0, 2, 9, 100, false, false, false},
+                             {1, 2, 8, 99, false, false, false}};
     expect_optimum(&(cp_problem){3, 4, 0, links, NULL, CAPACITY(300)}, 0, 0);
     expect_optimum(&(cp_problem){3, 4, 0, links, NULL, CAPACITY(400)}, 9, 1 << 2);
 }
@@ -70,8 +71,9 @@ static void existing_links_are_free_and_never_listed(void **state)
 static void a_tiny_cost_counts_beside_a_huge_one(void **state)
 {
     (void)state;
-    const cp_link links[] = {
-        {0, 1, 1e10, 9, false, false}, {0, 1, 2e-3, 9, false, false}, {0, 1, 1e-3, 9, false, false}};
+    const cp_link links[] = {{0, 1, 1e10, 9, false, false, false},
+                             {0, 1, 2e-3, 9, false, false, false},
+                             {0, 1, 1e-3, 9, false, false, false}};
     expect_optimum(&(cp_problem){2, 3, 0, links, NULL, CAPACITY(9)}, 1e-3, 1 << 2);
 }
 
@@ -79,10 +81,10 @@ static void a_tiny_cost_counts_beside_a_huge_one(void **state)
 static void the_capacity_model_alone_would_accept_a_wrong_design(void **state)
 {
     (void)state;
-    const cp_link links[] = {{0, 1, 1, 4, true, false},
-                             {0, 1, 1, 2, false, false},
-                             {0, 1, 1, 2, false, false},
-                             {0, 1, 10, 2, false, false}};
+    const cp_link links[] = {{0, 1, 1, 4, true, false, false},
+                             {0, 1, 1, 2, false, false, false},
+                             {0, 1, 1, 2, false, false, false},
+                             {0, 1, 10, 2, false, false, false}};
     expect_optimum(&(cp_problem){2, 4, 0, links, NULL, CAPACITY(8)}, 3, 7);
     expect_optimum(&(cp_problem){2, 4, 0, links, NULL, FLEXIBLE(2, 2)}, 13, 15);
 
@@ -95,7 +97,7 @@ static void the_capacity_model_alone_would_accept_a_wrong_design(void **state)
 static void a_witness_names_the_outage(void **state)
 {
     (void)state;
-    const cp_link links[] = {{0, 1, 1, 1, true, false}, {1, 2, 1, 1, true, false}};
+    const cp_link links[] = {{0, 1, 1, 1, true, false, false}, {1, 2, 1, 1, true, false, false}};
     cp_problem problem = {3, 2, 0, links, NULL, CAPACITY(1)};
     problem.model.outages = (cp_outages){.each_link = true, .min_capacity = 1};
     expect_optimum(&problem, 2, 3);
@@ -120,11 +122,11 @@ static void bad_input_is_refused_with_its_cause(void **state)
 {
     (void)state;
     const cp_options usual = {.time_limit = 1};
-    const cp_link bad[] = {{0, 2, 1, 1, false, false},
-                           {1, 1, 1, 1, false, false},
-                           {0, 1, NAN, 1, false, false},
-                           {0, 1, -1, 1, false, false},
-                           {0, 1, 1, 0, false, false}};
+    const cp_link bad[] = {{0, 2, 1, 1, false, false, false},
+                           {1, 1, 1, 1, false, false, false},
+                           {0, 1, NAN, 1, false, false, false},
+                           {0, 1, -1, 1, false, false, false},
+                           {0, 1, 1, 0, false, false, false}};
     const char *const causes[] = {"link 0: an end", "same node", "cost", "cost", "capacity"};
     for (int i = 0; i < COUNT(bad); i++)
         expect_refusal(&(cp_problem){2, 1, 0, &bad[i], NULL, CAPACITY(1)}, usual, causes[i]);
@@ -142,10 +144,10 @@ static void bad_input_is_refused_with_its_cause(void **state)
 static void losing_one_of_two_nodes_asks_nothing(void **state)
 {
     (void)state;
-    const cp_link links[] = {{0, 1, 10, 1, false, false},
-                             {0, 1, 11, 1, false, false},
-                             {0, 1, 30, 5, false, false},
-                             {0, 1, 19, 3, true, false}};
+    const cp_link links[] = {{0, 1, 10, 1, false, false, false},
+                             {0, 1, 11, 1, false, false, false},
+                             {0, 1, 30, 5, false, false, false},
+                             {0, 1, 19, 3, true, false, false}};
     cp_problem problem = {2, COUNT(links), 0, links, NULL, FLEXIBLE(2, 1)};
     problem.model.outages = (cp_outages){.each_node = true, .min_capacity = 6};
     expect_optimum(&problem, 40, 0xb);
