@@ -5,7 +5,7 @@ find_program(PROTOC protoc REQUIRED)
 find_path(WELL_KNOWN_PROTOS google/protobuf/timestamp.proto REQUIRED)
 
 set(generated ${CMAKE_BINARY_DIR}/generated)
-set(own_protos cutplan/v1/job.proto cutplan/v1/planner.proto cutplan/v1/problem.proto cutplan/v1/result.proto)
+file(GLOB own_protos RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS cutplan/v1/*.proto)
 set(protos ${own_protos} google/protobuf/empty.proto google/protobuf/timestamp.proto)
 foreach(proto ${protos})
   string(REPLACE .proto .pb-c stem ${generated}/${proto})
@@ -23,22 +23,7 @@ add_library(cutplan_generated STATIC ${generated_files})
 target_include_directories(cutplan_generated SYSTEM PUBLIC ${generated})
 target_link_libraries(cutplan_generated PUBLIC PkgConfig::PROTOBUF_C)
 
-add_library(cutplan_proto STATIC
-  base/arena.c
-  base/buffer.c
-  base/digest.c
-  base/fault.c
-  base/names.c
-  base/text.c
-  json/fields.c
-  json/read.c
-  json/read_scalar.c
-  json/write.c
-  messages.c
-  path.c
-  timestamp.c
-  validate_problem.c
-  validate_request.c
-  wire.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(cutplan_proto STATIC ${sources})
 cutplan_export_headers(cutplan_proto proto)
 target_link_libraries(cutplan_proto PUBLIC cutplan_generated PRIVATE PkgConfig::JANSSON PkgConfig::LIBCRYPTO m)

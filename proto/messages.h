@@ -49,6 +49,8 @@ typedef Cutplan__V1__WatchJobRequest pb_watch_job_request;
 typedef Cutplan__V1__CancelJobRequest pb_cancel_job_request;
 typedef Cutplan__V1__DeleteJobRequest pb_delete_job_request;
 typedef Cutplan__V1__GetProblemRequest pb_get_problem_request;
+typedef Cutplan__V1__CheckDesignRequest pb_check_design_request;
+typedef Cutplan__V1__CheckDesignResponse pb_check_design_response;
 typedef Google__Protobuf__Timestamp pb_timestamp;
 
 typedef Cutplan__V1__JobState pb_job_state;

@@ -30,6 +30,7 @@ static const cp_flag flags[] = {
      "solves at once (default one per core; 0 only queues)"},
     {0},
 };
+static const cp_flag *const flag_tables[] = {flags, NULL};
 
 static void print_help(void)
 {
@@ -38,7 +39,7 @@ static void print_help(void)
          "SIGTERM or Ctrl-C stops it, and unfinished jobs run again at the next start.\n"
          "Anyone who can reach the address can use it: there is no TLS and no login.\n\n"
          "Options:");
-    cp_flags_print(flags, ALL_FLAGS);
+    cp_flags_print(flag_tables, ALL_FLAGS);
 }
 
 /* Blocked before any other thread starts, so that they all inherit it and only sigwait sees them. */
@@ -87,7 +88,7 @@ static bool run(int argc, char **argv, cp_arena *arena, cp_fault *fault)
     daemon_settings settings = {
         CP_DEFAULT_ADDRESS, DEFAULT_DB, {.value = cores < CP_MAX_WORKERS ? cores : CP_MAX_WORKERS}};
     cp_arguments arguments;
-    if (!cp_flags_parse(flags, argc, argv, &settings, &arguments, arena, fault))
+    if (!cp_flags_parse(flag_tables, argc, argv, &settings, &arguments, arena, fault))
         return false;
     if (arguments.help) {
         print_help();

@@ -1,15 +1,11 @@
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.37)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(LIBXML2 REQUIRED IMPORTED_TARGET libxml-2.0)
+find_library(CSV_LIBRARY csv REQUIRED)
 
-add_library(cutplan_storage STATIC
-  db/db.c
-  db/job_list.c
-  db/jobs.c
-  db/problems.c
-  db/queue.c
-  db/results.c
-  db/schema.c
-  db/sql.c
-  formats/problem_file.c
-  formats/text_file.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(cutplan_storage STATIC ${sources})
 cutplan_export_headers(cutplan_storage storage)
-target_link_libraries(cutplan_storage PUBLIC cutplan_proto PRIVATE PkgConfig::SQLITE)
+target_link_libraries(cutplan_storage
+  PUBLIC cutplan_proto
+  PRIVATE PkgConfig::SQLITE PkgConfig::JANSSON PkgConfig::LIBXML2 ${CSV_LIBRARY} m)

@@ -67,6 +67,15 @@ void *cp_arena_alloc(cp_arena *arena, size_t count, size_t size)
     return memory;
 }
 
+/* Such an array has room for the next power of two. */
+void *cp_arena_grow(cp_arena *arena, void *items, size_t count, size_t size)
+{
+    if ((count & (count - 1)) != 0)
+        return items;
+    void *larger = cp_arena_alloc(arena, count ? 2 * count : 1, size);
+    return count ? memcpy(larger, items, count * size) : larger;
+}
+
 void *cp_arena_copy(cp_arena *arena, const void *data, size_t size)
 {
     void *copy = cp_arena_alloc(arena, size + 1, 1);

@@ -21,6 +21,8 @@ typedef struct cp_arena {
 
 /* Zeroed memory for `count` items, aligned for any type. */
 void *cp_arena_alloc(cp_arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Makes room for one more in an array of `count` items that only this function has made. It may move. */
+void *cp_arena_grow(cp_arena *arena, void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 /* A copy of `size` bytes with a NUL after them. */
 void *cp_arena_copy(cp_arena *arena, const void *data, size_t size);
 char *cp_arena_text(cp_arena *arena, const char *text);

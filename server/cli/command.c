@@ -15,7 +15,7 @@ bool cp_cli_connect(cp_cli *cli)
         return CP_INVALID_ARGUMENT(&cli->fault, "--db runs with no daemon, so it cannot go with --server");
     const char *address = settings->server ? settings->server : getenv("CUTPLAN_SERVER");
     bool named = address && address[0] != '\0';
-    if ((cli->command->flags & CP_FLAGS_LOCAL) && (settings->db || !named)) {
+    if (settings->db || ((cli->command->flags & CP_FLAGS_LOCAL) && !named)) {
         cp_service_config config = {
             .db_path = settings->db, .workers = 1, .only_new_jobs = true, .log = {CP_LOG_ERROR}};
         cli->client = cp_client_open_local(&config, &cli->fault);

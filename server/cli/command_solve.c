@@ -24,7 +24,7 @@ const cp_command cp_command_solve = {
     .name = "solve",
     .operands = "FILE",
     .operand_count = 1,
-    .flags = CP_FLAGS_SUBMISSION | CP_FLAGS_LABEL | CP_FLAGS_LOCAL,
+    .flags = CP_FLAGS_IMPORT | CP_FLAGS_MODEL | CP_FLAGS_SUBMISSION | CP_FLAGS_LABEL | CP_FLAGS_LOCAL,
     .summary = "solve a problem, and print the design",
     .description = "Solves a problem and prints the links to build, or why there is no design.\n"
                    "With no server named it needs no daemon, and keeps nothing unless --db is given.\n"

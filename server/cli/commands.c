@@ -8,8 +8,8 @@
 #include <string.h>
 
 static const cp_command *const commands[] = {
-    &cp_command_solve, &cp_command_submit, &cp_command_get,    &cp_command_list,
-    &cp_command_watch, &cp_command_cancel, &cp_command_delete,
+    &cp_command_solve,  &cp_command_submit, &cp_command_get,    &cp_command_list,  &cp_command_watch,
+    &cp_command_cancel, &cp_command_delete, &cp_command_import, &cp_command_check, &cp_command_export,
 };
 
 static void print_overview(FILE *out)
@@ -21,8 +21,8 @@ static void print_overview(FILE *out)
     for (size_t i = 0; i < CP_COUNT(commands); i++)
         fprintf(out, "  %-7s%-6s %s\n", commands[i]->name, commands[i]->operands, commands[i]->summary);
     fputs("\nCommands talk to the daemon at --server, or $CUTPLAN_SERVER, or " CP_DEFAULT_ADDRESS ".\n"
-          "With none named, solve needs no daemon. See `cutplan COMMAND --help` for options.\n\n"
-          "Exit codes: 0 success, 1 failure, 2 bad usage or input, 3 infeasible.\n",
+          "With none named, solve and check need no daemon. See `cutplan COMMAND --help` for options.\n\n"
+          "Exit codes: 0 success, 1 failure, 2 bad usage or input, 3 infeasible or check failed.\n",
           out);
 }
 

@@ -29,14 +29,27 @@ bool cp_flag_count(const char *text, void *field, cp_arena *arena, cp_fault *fau
     return true;
 }
 
-static const cp_flag *find_flag(const cp_flag *table, const char *word)
+void cp_texts_add(cp_texts *texts, char *text, cp_arena *arena)
+{
+    texts->items = cp_arena_grow(arena, texts->items, texts->count, sizeof(char *));
+    texts->items[texts->count++] = text;
+}
+
+bool cp_flag_texts(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    cp_texts_add(field, cp_arena_text(arena, text), arena);
+    return text[0] != '\0' || CP_INVALID_ARGUMENT(fault, "some text");
+}
+
+static const cp_flag *find_flag(const cp_flag *const *tables, const char *word)
 {
     if (strncmp(word, "--", 2) != 0)
         return NULL;
     size_t length = strcspn(word + 2, "=");
-    for (; table->name; table++)
-        if (strlen(table->name) == length && strncmp(table->name, word + 2, length) == 0)
-            return table;
+    for (; *tables; tables++)
+        for (const cp_flag *flag = *tables; flag->name; flag++)
+            if (strlen(flag->name) == length && strncmp(flag->name, word + 2, length) == 0)
+                return flag;
     return NULL;
 }
 
@@ -57,8 +70,8 @@ static bool apply_flag(const cp_flag *flag, char ***words, void *settings, cp_ar
                                cp_quote(text).text);
 }
 
-bool cp_flags_parse(const cp_flag *table, int argc, char **argv, void *settings, cp_arguments *arguments,
-                    cp_arena *arena, cp_fault *fault)
+bool cp_flags_parse(const cp_flag *const *tables, int argc, char **argv, void *settings,
+                    cp_arguments *arguments, cp_arena *arena, cp_fault *fault)
 {
     *arguments = (cp_arguments){.operands = cp_arena_alloc(arena, (size_t)argc, sizeof(char *)),
                                 .flags = cp_arena_alloc(arena, (size_t)argc, sizeof(cp_flag *))};
@@ -74,7 +87,7 @@ bool cp_flags_parse(const cp_flag *table, int argc, char **argv, void *settings,
         } else if (strcmp(word, "--version") == 0) {
             arguments->version = true;
         } else {
-            const cp_flag *flag = find_flag(table, word);
+            const cp_flag *flag = find_flag(tables, word);
             if (!flag)
                 return CP_INVALID_ARGUMENT(fault, "there is no option %s; see --help", cp_quote(word).text);
             if (!apply_flag(flag, &words, settings, arena, fault))
@@ -85,17 +98,18 @@ bool cp_flags_parse(const cp_flag *table, int argc, char **argv, void *settings,
     return true;
 }
 
-void cp_flags_print(const cp_flag *table, unsigned groups)
+void cp_flags_print(const cp_flag *const *tables, unsigned groups)
 {
     enum {
-        WIDTH = 22
+        WIDTH = 24
     };
-    for (; table->name; table++) {
-        if ((table->group & groups) == 0)
-            continue;
-        char usage[64];
-        snprintf(usage, sizeof usage, "--%s %s", table->name, table->value ? table->value : "");
-        printf("  %-*s %s\n", WIDTH, usage, table->help);
+    for (; *tables; tables++) {
+        for (const cp_flag *flag = *tables; flag->name; flag++) {
+            char usage[64];
+            snprintf(usage, sizeof usage, "--%s %s", flag->name, flag->value ? flag->value : "");
+            if (flag->group & groups)
+                printf("  %-*s %s\n", WIDTH, usage, flag->help);
+        }
     }
     printf("  %-*s %s\n", WIDTH, "-h, --help", "show this help");
 }

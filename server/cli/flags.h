@@ -35,8 +35,17 @@ typedef struct cp_count {
     uint32_t value;
 } cp_count;
 
-/* Parsers for a bool, a const char * and a cp_count. */
-cp_flag_parser cp_flag_switch, cp_flag_text, cp_flag_count;
+/* The values of a flag that may be repeated. */
+typedef struct cp_texts {
+    size_t count;
+    char **items;
+} cp_texts;
+
+/* Borrows `text`. */
+void cp_texts_add(cp_texts *texts, char *text, cp_arena *arena);
+
+/* Parsers for a bool, a const char *, a cp_count and a cp_texts. */
+cp_flag_parser cp_flag_switch, cp_flag_text, cp_flag_count, cp_flag_texts;
 
 typedef struct cp_arguments {
     bool help;    /* -h or --help */
@@ -47,10 +56,11 @@ typedef struct cp_arguments {
     const cp_flag **flags; /* those that were given */
 } cp_arguments;
 
-bool cp_flags_parse(const cp_flag *table, int argc, char **argv, void *settings, cp_arguments *arguments,
-                    cp_arena *arena, cp_fault *fault);
+/* `tables` ends with NULL. */
+bool cp_flags_parse(const cp_flag *const *tables, int argc, char **argv, void *settings,
+                    cp_arguments *arguments, cp_arena *arena, cp_fault *fault);
 /* Lists the flags of `groups` on stdout. */
-void cp_flags_print(const cp_flag *table, unsigned groups);
+void cp_flags_print(const cp_flag *const *tables, unsigned groups);
 
 /* Prints a fault on stderr, and gives the exit code for it. */
 cp_exit cp_complain(const char *program, const cp_fault *fault);

@@ -143,6 +143,7 @@ static void add_result(cp_buffer *out, const pb_result *result, const pb_problem
     if (result->design) {
         add_design(out, result, &directory);
     } else if (result->witness) {
+        cp_buffer_add_text(out, "Infeasible: no design works, even with every link built.\n\n");
         cp_report_witness(out, result->witness, problem->failure_model, &directory);
         cp_buffer_add_text(out, "\n");
     }

@@ -76,16 +76,16 @@ static bool parse_outage(const char *text, void *field, cp_arena *arena, cp_faul
 
 #define AT(field) offsetof(cp_settings, field)
 
-const cp_flag cp_settings_flags[] = {
-    {"k", "K", CP_FLAGS_SUBMISSION, cp_flag_count, AT(k), "model: every cut has capacity K or more"},
-    {"p", "P", CP_FLAGS_SUBMISSION, cp_flag_count, AT(p), "model: P separate paths join every two sites..."},
-    {"q", "Q", CP_FLAGS_SUBMISSION, cp_flag_count, AT(q), "...after any Q unsafe links fail"},
-    {"threshold", "T", CP_FLAGS_SUBMISSION, cp_flag_count, AT(threshold),
+static const cp_flag flags[] = {
+    {"k", "K", CP_FLAGS_MODEL, cp_flag_rate, AT(k), "model: every cut has capacity K or more"},
+    {"p", "P", CP_FLAGS_MODEL, cp_flag_count, AT(p), "model: P separate paths join every two sites..."},
+    {"q", "Q", CP_FLAGS_MODEL, cp_flag_count, AT(q), "...after any Q unsafe links fail"},
+    {"threshold", "T", CP_FLAGS_MODEL, cp_flag_rate, AT(threshold),
      "model: each cut with existing capacity below T..."},
-    {"covers", "N", CP_FLAGS_SUBMISSION, cp_flag_count, AT(covers), "...gets N new links: 1 (default) or 2"},
-    {"outage", "KIND", CP_FLAGS_SUBMISSION, parse_outage, AT(outages),
+    {"covers", "N", CP_FLAGS_MODEL, cp_flag_count, AT(covers), "...gets N new links: 1 (default) or 2"},
+    {"outage", "KIND", CP_FLAGS_MODEL, parse_outage, AT(outages),
      "also survive each link, node or risk-group (repeatable)"},
-    {"min-capacity", "C", CP_FLAGS_SUBMISSION, cp_flag_count, AT(min_capacity),
+    {"min-capacity", "C", CP_FLAGS_MODEL, cp_flag_rate, AT(min_capacity),
      "capacity of every cut during an outage (default 1)"},
     {"method", "NAME", CP_FLAGS_SUBMISSION, parse_method, AT(method), "best (default), round or reduction"},
     {"time-limit", "SECONDS", CP_FLAGS_SUBMISSION, parse_seconds, AT(time_limit),
@@ -102,10 +102,19 @@ const cp_flag cp_settings_flags[] = {
      "queued, running, succeeded, failed or cancelled"},
     {"problem", "ID", CP_FLAGS_LIST, cp_flag_text, AT(problem_id), "only jobs with this problemId"},
     {"limit", "N", CP_FLAGS_LIST, cp_flag_count, AT(limit), "the most jobs to show (default 50; 0 for all)"},
+    {"build", "LINK", CP_FLAGS_CHECK, cp_flag_texts, AT(build), "count this candidate as built (repeatable)"},
+    {"build-all", NULL, CP_FLAGS_CHECK, cp_flag_switch, AT(build_all), "count every candidate as built"},
+    {"job", "JOB", CP_FLAGS_CHECK, cp_flag_text, AT(job), "count this job's design as built"},
+    {"show", "N", CP_FLAGS_CHECK, cp_flag_count, AT(show), "the most cuts, and outages, to list (default 5)"},
+    {"format", "NAME", CP_FLAGS_EXPORT, cp_flag_text, AT(format), "csv, geojson, graphml or svg"},
+    {"output", "FILE", CP_FLAGS_EXPORT, cp_flag_text, AT(output), "write to this file, and not to stdout"},
     {"label", "KEY=VALUE", CP_FLAGS_LABEL, parse_label, AT(labels), "a label that the job has (repeatable)"},
-    {"db", "FILE", CP_FLAGS_LOCAL, cp_flag_text, AT(db), "use no daemon, and keep the job in this database"},
+    {"db", "FILE", CP_FLAGS_LOCAL | CP_FLAGS_STORED, cp_flag_text, AT(db),
+     "use this database, and no daemon"},
     {"server", "ADDRESS", CP_FLAGS_COMMON, cp_flag_text, AT(server),
      "the daemon's HOST:PORT (or set CUTPLAN_SERVER)"},
     {"json", NULL, CP_FLAGS_COMMON, cp_flag_switch, AT(json), "print JSON, and nothing else, on stdout"},
     {0},
 };
+
+const cp_flag *const cp_settings_flags[] = {cp_import_flags, flags, NULL};

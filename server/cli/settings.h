@@ -3,14 +3,19 @@
 #define CUTPLAN_SERVER_CLI_SETTINGS_H
 
 #include "proto/messages.h"
-#include "server/cli/flags.h"
+#include "server/cli/import_flags.h"
 
 enum cp_flag_group {
     CP_FLAGS_COMMON = 1 << 0,
-    CP_FLAGS_SUBMISSION = 1 << 1, /* the model and the options */
+    CP_FLAGS_SUBMISSION = 1 << 1, /* the options */
     CP_FLAGS_LABEL = 1 << 2,
     CP_FLAGS_LOCAL = 1 << 3, /* the command can run with no daemon */
     CP_FLAGS_LIST = 1 << 4,
+    CP_FLAGS_STORED = 1 << 5, /* it can work on a database in place of a daemon */
+    CP_FLAGS_MODEL = 1 << 6,
+    CP_FLAGS_IMPORT = 1 << 7,
+    CP_FLAGS_CHECK = 1 << 8,
+    CP_FLAGS_EXPORT = 1 << 9,
 };
 
 /* What was left out is zero or NULL. */
@@ -33,8 +38,19 @@ typedef struct cp_settings {
     pb_job_state state;
     char *problem_id;
     cp_count limit;
+
+    cp_import_settings import;
+
+    cp_texts build;
+    bool build_all;
+    char *job;
+    cp_count show;
+
+    char *format;
+    char *output;
 } cp_settings;
 
-extern const cp_flag cp_settings_flags[];
+/* Every table of flags, ended by NULL. */
+extern const cp_flag *const cp_settings_flags[];
 
 #endif

@@ -56,21 +56,22 @@ static void add_links(cp_buffer *out, const pb_witness *witness, const cp_direct
 static void add_shortfall(cp_buffer *out, const pb_witness *witness, const pb_failure_model *model)
 {
     const char *ending = witness->n_link_ids > 1 ? "" : "s";
+    const char *of = witness->available < witness->required ? "of" : "against";
     cp_phrase available = cp_words_amount((double)witness->available);
     if (witness->measure == PB_ENUM(MEASURE, SURVIVING_LINKS)) {
-        cp_buffer_format(out, "which leave%s %s of the %s needed", ending, available.text,
+        cp_buffer_format(out, "which leave%s %s %s the %s needed", ending, available.text, of,
                          cp_words_count(witness->required, "link").text);
         if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE) && model->flexible->q > 0)
             cp_buffer_format(out, " after the loss of up to %s",
                              cp_words_count(model->flexible->q, "unsafe link").text);
     } else if (witness->measure == PB_ENUM(MEASURE, NEW_LINKS)) {
-        cp_buffer_format(out, "which offer%s %s of the %s needed", ending, available.text,
+        cp_buffer_format(out, "which offer%s %s %s the %s needed", ending, available.text, of,
                          cp_words_count(witness->required, "new link").text);
         if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS))
             cp_buffer_format(out, " where existing capacity is below %s",
                              cp_words_amount(model->small_cuts->threshold).text);
     } else {
-        cp_buffer_format(out, "which give%s %s of the %s needed", ending, available.text,
+        cp_buffer_format(out, "which give%s %s %s the %s needed", ending, available.text, of,
                          cp_words_amount((double)witness->required).text);
     }
     cp_buffer_add_text(out, ".\n");
@@ -79,7 +80,6 @@ static void add_shortfall(cp_buffer *out, const pb_witness *witness, const pb_fa
 void cp_report_witness(cp_buffer *out, const pb_witness *witness, const pb_failure_model *model,
                        const cp_directory *directory)
 {
-    cp_buffer_add_text(out, "Infeasible: no design works, even with every link built.\n\n");
     if (witness->outage)
         add_outage(out, witness->outage, directory);
     add_sites(out, witness, directory);

@@ -22,5 +22,9 @@ cp_options cp_options_from_message(const pb_options *message);
 /* The result's status is not CP_DESIGN_UNKNOWN. The message borrows the ids in the problem's. */
 pb_result *cp_result_to_message(const cp_result *result, const cp_numbered_problem *problem, cp_arena *arena);
 pb_progress cp_progress_to_message(const cp_progress *progress);
+pb_check_design_response *cp_findings_to_message(const cp_findings *findings,
+                                                 const cp_numbered_problem *problem, cp_arena *arena);
+/* For a status other than CP_OK. */
+cp_code cp_code_of_status(cp_status status);
 
 #endif

@@ -25,7 +25,8 @@ static const cp_link *number_links(const pb_topology *topology, cp_arena *arena)
                              .cost = link->cost,
                              .capacity = at_least_one(link->capacity),
                              .safe = link->safe,
-                             .existing = link->existing};
+                             .existing = link->existing,
+                             .forced = link->forced};
     }
     return links;
 }

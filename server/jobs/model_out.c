@@ -187,3 +187,38 @@ pb_progress cp_progress_to_message(const cp_progress *progress)
     }
     return message;
 }
+
+cp_code cp_code_of_status(cp_status status)
+{
+    switch (status) {
+    case CP_INVALID:
+        return CP_CODE_INVALID_ARGUMENT;
+    case CP_OUT_OF_MEMORY:
+        return CP_CODE_RESOURCE_EXHAUSTED;
+    default:
+        return CP_CODE_INTERNAL;
+    }
+}
+
+static pb_witness **witnesses_of(const cp_witness *witnesses, int count, const cp_numbered_problem *problem,
+                                 cp_arena *arena)
+{
+    pb_witness **messages = cp_arena_alloc(arena, (size_t)count, sizeof(pb_witness *));
+    for (int i = 0; i < count; i++)
+        messages[i] = witness_of(&witnesses[i], problem, arena);
+    return messages;
+}
+
+pb_check_design_response *cp_findings_to_message(const cp_findings *findings,
+                                                 const cp_numbered_problem *problem, cp_arena *arena)
+{
+    pb_check_design_response *message = PB_NEW(arena, check_design_response);
+    message->passes = findings->passes;
+    message->cost = findings->cost;
+    message->n_weakest_cuts = (size_t)findings->cut_count;
+    message->weakest_cuts = witnesses_of(findings->cuts, findings->cut_count, problem, arena);
+    message->n_breaking_outages = (size_t)findings->outage_count;
+    message->breaking_outages = witnesses_of(findings->outages, findings->outage_count, problem, arena);
+    message->breaking_outage_count = (uint32_t)findings->breaking_count;
+    return message;
+}

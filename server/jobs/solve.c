@@ -11,18 +11,6 @@ static void forward_progress(void *context, const cp_progress *progress)
     order->on_progress(order->context, &message);
 }
 
-static cp_code code_of(cp_status status)
-{
-    switch (status) {
-    case CP_INVALID:
-        return CP_CODE_INVALID_ARGUMENT;
-    case CP_OUT_OF_MEMORY:
-        return CP_CODE_RESOURCE_EXHAUSTED;
-    default:
-        return CP_CODE_INTERNAL;
-    }
-}
-
 static cp_outcome outcome_of(const cp_result *result, const cp_numbered_problem *problem, double time_limit,
                              cp_arena *arena)
 {
@@ -62,7 +50,7 @@ cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
     if (status == CP_OK)
         outcome = outcome_of(&result, &problem, options.time_limit, arena);
     else
-        cp_fault_set(&outcome.error, code_of(status), "the solver failed: %s", error.message);
+        cp_fault_set(&outcome.error, cp_code_of_status(status), "the solver failed: %s", error.message);
     cp_result_free(&result);
     return outcome;
 }

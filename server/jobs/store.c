@@ -19,12 +19,13 @@ static bool open_lanes(cp_store *store, bool in_memory, cp_mailbox *mailbox, cp_
 {
     store->writer = cp_lane_open_writer(store->db, mailbox, fault);
     if (in_memory || !store->writer) {
-        store->polls = store->bulk = store->writer;
+        store->polls = store->bulk = store->checks = store->writer;
         return store->writer != NULL;
     }
     store->polls = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
     store->bulk = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
-    return store->polls && store->bulk;
+    store->checks = cp_lane_open_readers(store->db, 1, mailbox, fault);
+    return store->polls && store->bulk && store->checks;
 }
 
 bool cp_store_open(cp_store *store, const char *path, cp_mailbox *mailbox, cp_fault *fault)
@@ -42,6 +43,7 @@ void cp_store_close(cp_store *store)
     if (store->polls != store->writer) {
         cp_lane_close(store->polls);
         cp_lane_close(store->bulk);
+        cp_lane_close(store->checks);
     }
     cp_lane_close(store->writer);
     /* This only makes the file tell the truth meanwhile. If it fails, the next open does it. */

@@ -1,4 +1,4 @@
-/* The database and the three lanes that reach it, so that no kind of work waits behind a slower. */
+/* The database and the lanes that reach it, so that no kind of work waits behind a slower. */
 #ifndef CUTPLAN_SERVER_JOBS_STORE_H
 #define CUTPLAN_SERVER_JOBS_STORE_H
 
@@ -9,12 +9,13 @@ typedef struct cp_store {
     cp_lane *writer; /* every change */
     cp_lane *polls;  /* reads of a few short rows */
     cp_lane *bulk;   /* work that grows with a problem: decoding, validating, whole results */
+    cp_lane *checks; /* CheckDesign, which may take seconds */
     cp_db *db;
     cp_job_id last_old_job; /* the highest id when the store opened */
     int interrupted;        /* jobs that were marked as running then, and are queued again */
 } cp_store;
 
-/* With a NULL path the database is in memory, and the three lanes are one. */
+/* With a NULL path the database is in memory, and the lanes are one. */
 bool cp_store_open(cp_store *store, const char *path, cp_mailbox *mailbox, cp_fault *fault);
 /* Once every task is done and every solve has stopped. Queues the unfinished jobs again. */
 void cp_store_close(cp_store *store);

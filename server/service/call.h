@@ -1,7 +1,7 @@
 /* The inside of the service, for the files that implement its methods. Private to this folder.
  *
  * A call belongs to the loop, except while one of its steps runs on a lane. A step may use the call's
- * arena, request, reply, job and state, and nothing of the service. */
+ * arena, request, reply, job and state, and nothing of the service but `stop_posted`. */
 #ifndef CUTPLAN_SERVER_SERVICE_CALL_H
 #define CUTPLAN_SERVER_SERVICE_CALL_H
 
@@ -25,7 +25,7 @@ struct cp_service {
     size_t call_count;
     bool stopping;
     bool closing;
-    atomic_flag stop_posted;
+    atomic_bool stop_posted; /* any thread may read it */
     cp_letter stop;
     cp_letter close;
 };

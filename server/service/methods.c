@@ -17,4 +17,6 @@ const cp_rpc cp_rpcs[CP_RPC_COUNT] = {
                            &google__protobuf__empty__descriptor, cp_check_job_id, cp_delete_job_start},
     [CP_RPC_GET_PROBLEM] = {PATH("GetProblem"), PB_TYPE(get_problem_request), PB_TYPE(problem),
                             cp_get_problem_check, cp_get_problem_start},
+    [CP_RPC_CHECK_DESIGN] = {PATH("CheckDesign"), PB_TYPE(check_design_request),
+                             PB_TYPE(check_design_response), cp_check_design_check, cp_check_design_start},
 };

@@ -14,6 +14,8 @@ void cp_cancel_job_start(cp_call *call);
 void cp_delete_job_start(cp_call *call);
 bool cp_get_problem_check(cp_call *call, cp_fault *fault);
 void cp_get_problem_start(cp_call *call);
+bool cp_check_design_check(cp_call *call, cp_fault *fault);
+void cp_check_design_start(cp_call *call);
 
 /* ---- For the methods about one job ---- */
 

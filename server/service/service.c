@@ -101,7 +101,6 @@ cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
     service->watchers = cp_watchers_new();
     service->stop = (cp_letter){.deliver = on_stop, .context = service};
     service->close = (cp_letter){.deliver = on_close, .context = service};
-    atomic_flag_clear(&service->stop_posted);
     cp_mailbox_init(&service->mailbox, &service->loop);
     if (start(service, config, fault))
         return service;
@@ -114,7 +113,7 @@ cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
 
 void cp_service_stop(cp_service *service)
 {
-    if (!atomic_flag_test_and_set(&service->stop_posted))
+    if (!atomic_exchange(&service->stop_posted, true))
         cp_mailbox_post(&service->mailbox, &service->stop);
 }
 

@@ -22,6 +22,7 @@ typedef enum cp_rpc_id {
     CP_RPC_CANCEL_JOB,
     CP_RPC_DELETE_JOB,
     CP_RPC_GET_PROBLEM,
+    CP_RPC_CHECK_DESIGN,
     CP_RPC_COUNT,
 } cp_rpc_id;
 

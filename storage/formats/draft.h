@@ -1,0 +1,54 @@
+/* A network as its file states it: nodes and links, each a list of named values as text.
+ *
+ * A format's reader only fills in a draft. What the names and values mean is decided in one place for every
+ * format, so that the same network gives the same problem whichever way it was saved. */
+#ifndef CUTPLAN_STORAGE_FORMATS_DRAFT_H
+#define CUTPLAN_STORAGE_FORMATS_DRAFT_H
+
+#include "proto/base/arena.h"
+#include "proto/base/buffer.h"
+#include "proto/base/fault.h"
+
+typedef struct cp_attribute {
+    const char *name;
+    const char *text;
+    bool typed; /* a number or boolean in the format's own syntax, so never in a locale's */
+} cp_attribute;
+
+/* Besides a file's own names, readers use these: id, name, latitude, longitude, x and y for a node, and id,
+ * source, target, cost, capacity, safe, existing and risk_group for a link. risk_group may repeat. */
+typedef struct cp_record {
+    const char *place; /* for messages, such as "line 12" or "features[3]" */
+    size_t count;
+    cp_attribute *attributes;
+} cp_record;
+
+typedef struct cp_records {
+    size_t count;
+    cp_record **items;
+} cp_records;
+
+typedef struct cp_draft {
+    cp_arena *arena;
+    const char *name; /* the network's own, or NULL */
+    bool lists_nodes; /* so a link's end that is not among them is an error, and not a new node */
+    cp_records nodes;
+    cp_records links;
+    cp_buffer *notes; /* what was dropped or assumed, a line each */
+} cp_draft;
+
+/* These copy their strings. */
+cp_record *cp_draft_add(cp_draft *draft, cp_records *records, const char *place_format, ...)
+    __attribute__((format(printf, 3, 4)));
+void cp_record_add(cp_draft *draft, cp_record *record, cp_attribute attribute);
+void cp_draft_note(cp_draft *draft, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* A format with nodes and links in one file. `text` is UTF-8 with a NUL after it, whatever the file declares.
+ * A fault is INVALID_ARGUMENT with the place and the cause, and the caller adds the file's name. */
+typedef struct cp_graph_format {
+    const char *name;
+    bool (*recognises)(cp_bytes text); /* by content alone */
+    bool (*read)(cp_draft *draft, cp_bytes text, cp_fault *fault);
+} cp_graph_format;
+
+#endif
