@@ -73,12 +73,8 @@ static double merit(const cp_rule *rule, const gap *left, const cp_keyed *suppor
 bool cp_cover_row_best(cp_pool *pool, const cp_crossing *crossing, const double *x)
 {
     const cp_rule *rule = crossing->rule;
-    cp_keyed *support = crossing->scratch;
-    int count = 0;
-    for (int i = 0; i < crossing->count; i++)
-        if (x[crossing->links[i]] > 0)
-            support[count++] = (cp_keyed){-x[crossing->links[i]], crossing->links[i]};
-    cp_sort(support, count);
+    const cp_keyed *support = crossing->scratch;
+    const int count = cp_crossing_rank(crossing, x);
 
     double best = CP_ROW_TOLERANCE;
     double best_level = -1;

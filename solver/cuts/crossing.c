@@ -53,3 +53,14 @@ void cp_crossing_list(cp_crossing *crossing, const cp_rule *rule, const cp_cut *
                 scan_node(crossing, node, cut->outage);
     }
 }
+
+int cp_crossing_rank(const cp_crossing *crossing, const double *x)
+{
+    cp_keyed *support = crossing->scratch;
+    int count = 0;
+    for (int i = 0; i < crossing->count; i++)
+        if (x[crossing->links[i]] > 0)
+            support[count++] = (cp_keyed){-x[crossing->links[i]], crossing->links[i]};
+    cp_sort(support, count);
+    return count;
+}

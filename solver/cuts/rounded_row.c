@@ -23,12 +23,8 @@ static double merit(const cp_share *shares, const cp_keyed *support, int count, 
 void cp_rounded_row(cp_pool *pool, const cp_crossing *crossing, const double *x)
 {
     const cp_share *shares = crossing->rule->shares;
-    cp_keyed *support = crossing->scratch;
-    int count = 0;
-    for (int i = 0; i < crossing->count; i++)
-        if (x[crossing->links[i]] > 0)
-            support[count++] = (cp_keyed){-x[crossing->links[i]], crossing->links[i]};
-    cp_sort(support, count);
+    const cp_keyed *support = crossing->scratch;
+    const int count = cp_crossing_rank(crossing, x);
 
     double best = pool->tolerance;
     cp_divider best_by = {0};
