@@ -21,13 +21,13 @@ MOST_NODES = 1000
 ALWAYS_GUARANTEED = re.compile(r"(modules|cap|ecss|upgrade)-.*|flex-.*-(1-\d+|\d+-1)|cover-.*-1")
 
 
-def references(pattern):
+def references(pattern, most_nodes=MOST_NODES):
     table = DATA / "problems" / "reference.csv"
     if not table.exists():
         reason = f"no benchmark problems in {DATA}; set CUTPLAN_DATA"
         return [pytest.param(None, marks=pytest.mark.skip(reason=reason))]
     rows = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
-    chosen = [row for row in rows if fnmatch(row["name"], pattern) and int(row["nodes"]) <= MOST_NODES]
+    chosen = [row for row in rows if fnmatch(row["name"], pattern) and int(row["nodes"]) <= most_nodes]
     return [pytest.param(row, id=row["name"]) for row in chosen]
 
 
@@ -42,14 +42,13 @@ def planner(tmp_path_factory):
 def solve(planner, write):
     """Solves a problem by a method, checks what holds for every method, and gives the result."""
 
-    def solve_and_check(reference, method):
+    def solve_and_check(reference, method, gap=0):
         path = DATA / "problems" / f"{reference['name']}.json"
-        job = json.loads(
-            planner.cutplan("solve", path, "--method", method, "--time-limit", 60, "--json").stdout
-        )
+        options = "--method", method, "--gap", gap, "--time-limit", 60, "--json"
+        job = json.loads(planner.cutplan("solve", path, *options).stdout)
         result = job["result"]
-        assert result["stopReason"] == "STOP_REASON_FINISHED"
-        assert result["rounded"]["linkIds"] == result["design"]["linkIds"]
+        assert result["stopReason"] == ("STOP_REASON_GAP" if gap else "STOP_REASON_FINISHED")
+        assert method == "best" or result["rounded"]["linkIds"] == result["design"]["linkIds"]
         assert 0 < result["lowerBound"] <= float(reference["best_cost"]) * (1 + 1e-6)
         assert result["design"]["cost"] >= float(reference["best_bound"]) * (1 - 1e-6)
 
@@ -77,3 +76,25 @@ def test_a_reduction_gives_a_design_within_its_stated_bound(solve, reference):
     factor = max(2 * ratio, 4) + 7 if reference["name"].startswith("flex-") else ratio + 2
     assert rounded["cost"] <= factor * float(reference["best_bound"])
     assert rounded["cost"] <= rounded["guarantee"] * result["fractional"]["objective"]
+
+
+def proven(pattern):
+    return [
+        each
+        for each in references(pattern)
+        if not each.values[0] or each.values[0]["baseline_status"] == "optimal"
+    ]
+
+
+@pytest.mark.parametrize("reference", proven("*"))
+def test_the_search_proves_the_optimum_that_a_mip_solver_does(solve, reference):
+    result = solve(reference, "best")
+    assert result["status"] == "DESIGN_STATUS_OPTIMAL"
+    assert result["design"]["cost"] == result["lowerBound"] == float(reference["best_cost"])
+
+
+@pytest.mark.parametrize("reference", references("flex-world-*", most_nodes=4000))
+def test_a_large_network_is_rounded_and_then_searched_to_a_gap(solve, reference):
+    result = solve(reference, "best", gap=0.05)
+    assert result["gap"] <= 0.05
+    assert result["rounded"]["cost"] <= result["rounded"]["guarantee"] * result["fractional"]["objective"]

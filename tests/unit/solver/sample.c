@@ -95,6 +95,7 @@ void sample_sized(sample *out, family kind, uint64_t seed, int nodes, int links)
         own->capacity = draw_capacity(&random, need, capacity_style);
         own->safe = one_in(&random, 2);
         own->existing = one_in(&random, existing_odds);
+        own->forced = false;
         if (cost_style > 5) /* dearer links give more, so that the choice is hard */
             own->cost = round(own->cost * (covers                    ? 1
                                            : base == FAMILY_CAPACITY ? 3 * sqrt((double)own->capacity / need)

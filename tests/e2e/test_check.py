@@ -1,0 +1,84 @@
+"""CheckDesign and `cutplan check`."""
+
+import json
+import sys
+
+import networks
+import pytest
+from api import ROOT
+from google.protobuf import json_format
+from programs import PATIENCE, cutplan, refused
+
+checks = sys.modules["cutplan.v1.check_pb2"]  # loaded with the rest of the API
+FIVE_SITES = ROOT / "deploy" / "examples" / "five-sites.json"
+
+
+def check(daemon, **fields):
+    request = json_format.ParseDict(fields, checks.CheckDesignRequest())
+    return daemon.stub.CheckDesign(request, timeout=PATIENCE)
+
+
+def test_the_existing_network_is_checked_and_nothing_is_stored(refuser):
+    found = check(refuser, problem=json.loads(FIVE_SITES.read_text()))
+    assert not found.passes and found.cost == 0
+    short = [cut for cut in found.weakest_cuts if cut.available < cut.required]
+    assert sorted(list(cut.node_ids) for cut in short if len(cut.node_ids) == 1) == [["A"], ["D"], ["E"]]
+    assert {(cut.available, cut.required) for cut in short} == {(100, 200)}
+    assert refuser.sql("SELECT count(*) FROM problems") == [(0,)]
+
+
+def test_a_stored_design_passes_its_own_model_and_fails_a_harder_one(daemon):
+    job = daemon.solve(json.loads(FIVE_SITES.read_text()))
+    design = {"problemId": job.problem_id, "linkIds": list(job.result.design.link_ids)}
+    found = check(daemon, **design)
+    assert found.passes and found.cost == job.result.design.cost
+    assert found.weakest_cuts[0].available == 200
+
+    found = check(
+        daemon, **design, failureModel={"capacity": {"k": 200}, "outages": {"eachNode": True}}, limit=1
+    )
+    assert not found.passes
+    assert found.breaking_outage_count == 2
+    (worst,) = found.breaking_outages
+    assert (worst.outage.node_id, len(worst.node_ids), worst.available) == ("C", 2, 0)
+
+
+@pytest.mark.parametrize(
+    "fields, code, phrases",
+    [
+        ({}, "INVALID_ARGUMENT", ["problem", "required"]),
+        ({"problemId": "none"}, "NOT_FOUND", ["none"]),
+        ({"problem": networks.square(), "linkIds": ["AB", "ZZ"]}, "INVALID_ARGUMENT", ["link_ids[1]", "ZZ"]),
+        ({"problem": networks.square(k=0)}, "INVALID_ARGUMENT", ["capacity.k"]),
+        ({"problem": networks.square(), "failureModel": {}}, "INVALID_ARGUMENT", ["failure_model"]),
+    ],
+)
+def test_a_bad_request_names_its_fault(refuser, fields, code, phrases):
+    with refused(code, *phrases):
+        check(refuser, **fields)
+
+
+def test_the_command_says_it_in_words_and_by_its_exit_code():
+    passed = cutplan("check", FIVE_SITES, "--build", "AB3", "--build", "DE").stdout
+    assert passed.startswith("Passed") and "cost 35" in passed and "200 against the 200 needed" in passed
+    failed = cutplan("check", FIVE_SITES, "--k", 100, "--outage", "risk-group", expect=3).stdout
+    assert "When risk group bridge fails, these 2 sites:" in failed and "0 of the 1 needed" in failed
+
+
+def test_a_file_with_no_existing_link_is_checked_whole(write):
+    done = cutplan("check", write(networks.square(k=3)), "--json")
+    assert "all of them are checked" in done.stderr
+    assert json.loads(done.stdout)["cost"] == 120
+
+
+def test_the_command_takes_a_jobs_design(daemon, write):
+    path = write(networks.square())
+    job = daemon.solve(networks.square())
+    assert json.loads(daemon.cutplan("check", path, "--job", job.id, "--json").stdout)["cost"] == 10
+    daemon.cutplan("check", path, "--job", job.id, "--k", 3, expect=3)
+
+
+def test_the_manuals_example_is_true():
+    page = (ROOT / "docs" / "check.md").read_text(encoding="utf-8")
+    command, *output = page.split("```console\n$ cutplan ")[1].split("```")[0].splitlines()
+    assert cutplan(*command.split(), cwd=ROOT, expect=3).stdout.splitlines() == output
