@@ -1,0 +1,14 @@
+/* One reader for each file in this folder that is named for a format. */
+#ifndef CUTPLAN_STORAGE_FORMATS_GRAPH_READERS_H
+#define CUTPLAN_STORAGE_FORMATS_GRAPH_READERS_H
+
+#include "storage/formats/draft.h"
+
+extern const cp_graph_format cp_format_geojson;
+extern const cp_graph_format cp_format_gml;
+extern const cp_graph_format cp_format_graphml;
+extern const cp_graph_format cp_format_node_link;
+extern const cp_graph_format cp_format_sndlib_native;
+extern const cp_graph_format cp_format_sndlib_xml;
+
+#endif
