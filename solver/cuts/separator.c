@@ -32,7 +32,8 @@ cp_separator *cp_separator_create(cp_run *run, const cp_instance *instance, cp_p
 void cp_separator_strengthen(cp_separator *separator, cp_hulls *hulls)
 {
     const cp_instance *instance = separator->instance;
-    if (separator->uniform[0] && instance->rule_count == 1)
+    /* Cut rows are then the whole hull, and no link is heavy. */
+    if (separator->uniform[0] && instance->rule_count == 1 && instance->rules[0].need.weight > 1)
         return;
     separator->hulls = hulls;
     separator->types = cp_hull_types(separator->run, hulls, instance);

@@ -106,12 +106,27 @@ static void a_gap_ends_the_search_after_the_rounding(void **state)
     cp_result_free(&result);
 }
 
+/* The cut LP buys half of every link here, and only the directed rows close the gap. */
+static void a_spanning_tree_is_proven_with_no_branching(void **state)
+{
+    (void)state;
+    sample_hard(&own, 80);
+    own.problem.model.k = 1;
+    cp_result result = solve_by(&own.problem, CP_METHOD_BEST);
+    assert_int_equal(result.status, CP_DESIGN_OPTIMAL);
+    assert_int_equal(result.design.link_count, 79);
+    assert_int_equal(result.stats.search_nodes, 0);
+    assert_true(result.fractional_objective < 0.9 * result.design.cost);
+    cp_result_free(&result);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_optimum_is_that_of_plain_branching),
         cmocka_unit_test(the_improver_keeps_designs_feasible),
         cmocka_unit_test(a_gap_ends_the_search_after_the_rounding),
+        cmocka_unit_test(a_spanning_tree_is_proven_with_no_branching),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
