@@ -3,14 +3,17 @@
 #define CUTPLAN_SERVER_CLI_IMPORT_FLAGS_H
 
 #include "server/cli/flags.h"
+#include "storage/formats/import.h"
 
 typedef struct cp_import_settings {
-    bool existing;
+    cp_import_options options; /* but for the rate card, and the use of capacities */
+    char *nodes;
+    char *rate_card;
 } cp_import_settings;
 
 extern const cp_flag cp_import_flags[];
 
-/* A cp_count of capacity. */
+/* A cp_count of capacity: a whole number, or a rate such as 100G, which is converted to Mbit/s. */
 cp_flag_parser cp_flag_rate;
 
 #endif

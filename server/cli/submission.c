@@ -2,6 +2,10 @@
 
 #include "proto/validate.h"
 #include "storage/formats/problem_file.h"
+#include "storage/formats/text_file.h"
+
+#include <stdio.h>
+#include <string.h>
 
 static void apply(uint32_t *field, cp_count flag)
 {
@@ -103,12 +107,78 @@ static bool check_problem(const pb_problem *problem, const char *path, cp_fault 
     return false;
 }
 
+static cp_capacity_use capacity_use(const cp_settings *settings)
+{
+    if (settings->k.given || settings->threshold.given || settings->covers.given ||
+        settings->min_capacity.value > 1)
+        return CP_CAPACITIES_USED;
+    return settings->p.given || settings->q.given ? CP_CAPACITIES_IGNORED : CP_CAPACITIES_AS_IN_FILE;
+}
+
+static pb_problem *read_files(cp_cli *cli, const char *path, cp_buffer *notes)
+{
+    enum {
+        LINKS,
+        NODES,
+        RATE_CARD,
+        FILE_COUNT
+    };
+    const cp_import_settings *settings = &cli->settings.import;
+    cp_import_source sources[FILE_COUNT] = {
+        {.name = path}, {.name = settings->nodes}, {.name = settings->rate_card}};
+    cp_buffer contents[FILE_COUNT] = {0};
+    int piped = 0;
+    for (int i = 0; i < FILE_COUNT; i++)
+        piped += sources[i].name && strcmp(sources[i].name, "-") == 0;
+    bool ok = piped <= 1 || CP_INVALID_ARGUMENT(&cli->fault, "only one file can come from standard input");
+    for (int i = 0; ok && i < FILE_COUNT; i++) {
+        ok = !sources[i].name || cp_file_read(sources[i].name, &contents[i], &cli->fault);
+        if (!ok)
+            cp_fault_in_file(&cli->fault, sources[i].name);
+        sources[i].bytes = cp_buffer_bytes(&contents[i]);
+    }
+
+    cp_import_options options = settings->options;
+    options.rate_card = settings->rate_card ? &sources[RATE_CARD] : NULL;
+    options.capacity_use = capacity_use(&cli->settings);
+    const cp_import_source *nodes = settings->nodes ? &sources[NODES] : NULL;
+    pb_problem *problem =
+        ok ? cp_import(&sources[LINKS], nodes, &options, &cli->arena, notes, &cli->fault) : NULL;
+    for (int i = 0; i < FILE_COUNT; i++)
+        cp_buffer_free(&contents[i]);
+    return problem;
+}
+
+/* The notes are printed after a failure too, since an ignored column often explains it. */
+static pb_problem *read_problem(cp_cli *cli, const char *path)
+{
+    cp_buffer notes = {0};
+    pb_problem *problem = read_files(cli, path, &notes);
+    for (char *rest = notes.data; rest && *rest;)
+        fprintf(stderr, "cutplan: %s\n", strsep(&rest, "\n"));
+    cp_buffer_free(&notes);
+    return problem && cp_submission_set_model(problem, &cli->settings, &cli->arena, &cli->fault) ? problem
+                                                                                                 : NULL;
+}
+
+pb_problem *cp_submission_import(cp_cli *cli, const char *path)
+{
+    pb_problem *problem = read_problem(cli, path);
+    if (!problem)
+        return NULL;
+    const pb_failure_model *model = problem->failure_model;
+    if (model->model_case != PB_CASE(FAILURE_MODEL, MODEL__NOT_SET))
+        return check_problem(problem, path, &cli->fault) ? problem : NULL;
+    if (!model->outages)
+        problem->failure_model = NULL;
+    return problem;
+}
+
 pb_submit_job_request *cp_submission_prepare(cp_cli *cli, const char *path)
 {
     const cp_settings *settings = &cli->settings;
-    pb_problem *problem = cp_problem_file_read(path, &cli->arena, &cli->fault);
-    if (!problem || !cp_submission_set_model(problem, settings, &cli->arena, &cli->fault) ||
-        !check_problem(problem, path, &cli->fault))
+    pb_problem *problem = read_problem(cli, path);
+    if (!problem || !check_problem(problem, path, &cli->fault))
         return NULL;
 
     pb_submit_job_request *request = PB_NEW(&cli->arena, submit_job_request);

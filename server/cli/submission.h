@@ -4,11 +4,17 @@
 
 #include "server/cli/command.h"
 
-/* The part of the help that solve and submit share. */
+/* The part of the help that the commands which read a file share. */
 #define CP_SUBMISSION_HELP                                                                                   \
-    "FILE is a Problem in JSON, or - for standard input. --k, --p with --q, or\n"                            \
-    "--threshold with --covers sets or replaces its failure model, and --outage\n"                           \
-    "replaces its outages."
+    "FILE is a table of links or of sites (CSV or TSV), SNDlib, GML, GraphML, GeoJSON,\n"                    \
+    "node-link JSON or a Problem in JSON, or - for standard input. What is dropped or\n"                     \
+    "assumed is said on stderr. Rates such as 100G are converted to Mbit/s.\n"                               \
+    "--k, --p with --q, or --threshold with --covers sets or replaces the failure\n"                         \
+    "model, and --outage replaces its outages."
+
+/* Reads the file, applies the flags and prints the notes on stderr. The problem is valid, except that it may
+ * have no failure model. Returns NULL with cli->fault set. */
+pb_problem *cp_submission_import(cp_cli *cli, const char *path);
 
 /* Reads the file, applies the flags and checks the problem. Returns NULL with cli->fault set. */
 pb_submit_job_request *cp_submission_prepare(cp_cli *cli, const char *path);

@@ -39,26 +39,48 @@ static bool starts_as(const cp_buffer *text, const encoding *wide)
     return ascii || memcmp(text->data, wide->mark, wide->unit) == 0;
 }
 
-static bool convert(cp_buffer *text, const encoding *from, cp_fault *fault)
+/* What people offer in place of text. */
+static bool check_not_packed(const cp_buffer *text, cp_fault *fault)
 {
-    iconv_t converter = iconv_open("UTF-8", from->name);
+    static const struct {
+        const char *magic;
+        const char *advice;
+    } kinds[] = {
+        {"PK\x03\x04", "a workbook or a zip archive: save each sheet as CSV"},
+        {"\xD0\xCF\x11\xE0", "an Excel workbook: save each sheet as CSV"},
+        {"\x1F\x8B", "compressed with gzip: unpack it first"},
+    };
+    for (size_t i = 0; i < CP_COUNT(kinds); i++)
+        if (strncmp(text->data, kinds[i].magic, strlen(kinds[i].magic)) == 0)
+            return CP_INVALID_ARGUMENT(fault, "the file is %s", kinds[i].advice);
+    return true;
+}
+
+static bool convert(cp_buffer *text, const char *from, cp_fault *fault)
+{
+    iconv_t converter = iconv_open("UTF-8", from);
     if ((intptr_t)converter == -1)
-        return CP_INVALID_ARGUMENT(fault, "this system cannot read %s: save the file as UTF-8", from->name);
-    cp_buffer wide = cp_buffer_take(text);
-    char *in = wide.data;
-    size_t in_left = wide.size;
-    size_t out_left = 2 * wide.size; /* two bytes become three at most */
+        return CP_INVALID_ARGUMENT(fault, "this system cannot read the encoding %s: save the file as UTF-8",
+                                   cp_quote(from).text);
+    cp_buffer original = cp_buffer_take(text);
+    char *in = original.data;
+    size_t in_left = original.size;
+    size_t out_left = 3 * original.size + 4; /* one byte becomes three, as the euro sign does */
     char *out = cp_buffer_extend(text, out_left);
     iconv(converter, &in, &in_left, &out, &out_left);
+    iconv(converter, NULL, NULL, &out, &out_left);
     iconv_close(converter);
     text->size -= out_left;
     *out = '\0';
 
+    size_t line = 1;
+    for (size_t i = 0; in_left > 0 && i < text->size; i++)
+        line += text->data[i] == '\n';
     if (in_left > 0)
         cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT,
-                     "byte %zu: the file starts as %s, but is not valid here", wide.size - in_left + 1,
-                     from->name);
-    cp_buffer_free(&wide);
+                     "line %zu: byte %zu is not valid %s: save the file as UTF-8, or give --encoding", line,
+                     original.size - in_left + 1, from);
+    cp_buffer_free(&original);
     return in_left == 0;
 }
 
@@ -80,57 +102,112 @@ static void replace_lone_returns(cp_buffer *text)
             *at = '\n';
 }
 
-static bool check_utf8(const cp_buffer *text, cp_fault *fault)
+bool cp_text_check_utf8(cp_bytes bytes, cp_fault *fault)
 {
-    size_t valid = cp_utf8_span(text->data, text->size);
-    if (valid == text->size)
+    const char *text = bytes.data;
+    size_t valid = cp_utf8_span(text, bytes.size);
+    if (valid == bytes.size)
         return true;
     size_t line = 1, column = 1;
     for (size_t i = 0; i < valid; i++) {
-        if (text->data[i] == '\n') {
+        if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n')) {
             line++;
             column = 1;
-        } else if ((text->data[i] & 0xC0) != 0x80) {
+        } else if ((text[i] & 0xC0) != 0x80) {
             column++;
         }
     }
     return CP_INVALID_ARGUMENT(fault,
                                "line %zu, column %zu: byte 0x%02X is not UTF-8: save the file as UTF-8", line,
-                               column, (unsigned char)text->data[valid]);
+                               column, (unsigned char)text[valid]);
 }
 
-bool cp_text_decode(cp_buffer *text, cp_fault *fault)
+/* Sequences that are valid UTF-8 hardly ever arise by chance in a code page. */
+static bool is_partly_utf8(const cp_buffer *text)
 {
-    cp_buffer_extend(text, 0);
-    size_t wide = 0;
-    while (wide < CP_COUNT(wide_encodings) && !starts_as(text, &wide_encodings[wide]))
-        wide++;
-    if (wide < CP_COUNT(wide_encodings) && !convert(text, &wide_encodings[wide], fault))
+    uint32_t character = 0;
+    for (size_t i = 0; i < text->size; i++)
+        if (cp_utf8_decode(text->data + i, text->size - i, &character) > 1)
+            return true;
+    return false;
+}
+
+static bool find_declared(const char *text, cp_phrase *name)
+{
+    const char *end = strncmp(text, "<?xml", 5) == 0 ? strstr(text, "?>") : NULL;
+    const char *key = end ? strstr(text, "encoding") : NULL;
+    return key && key < end && sscanf(key, "encoding%*[ =]%*['\"]%40[A-Za-z0-9_.-]", name->text) == 1;
+}
+
+static bool convert_to_utf8(cp_buffer *text, const char *code_page, bool *guessed, cp_fault *fault)
+{
+    for (size_t i = 0; i < CP_COUNT(wide_encodings); i++)
+        if (starts_as(text, &wide_encodings[i]))
+            return convert(text, wide_encodings[i].name, fault);
+    if (cp_utf8_span(text->data, text->size) == text->size)
+        return true;
+    if (code_page)
+        return convert(text, code_page, fault);
+    cp_phrase declared;
+    if (find_declared(text->data, &declared))
+        return convert(text, declared.text, fault);
+    /* A mixture has no right reading, so it is left to be refused. */
+    *guessed = !is_partly_utf8(text);
+    return !*guessed || convert(text, "Windows-1252", fault);
+}
+
+/* Old DOS tools end a file with Ctrl-Z, and some exporters pad it with NULs. */
+static void drop_padding(cp_buffer *text)
+{
+    while (text->size > 0 && (text->data[text->size - 1] == '\x1A' || text->data[text->size - 1] == '\0'))
+        text->data[--text->size] = '\0';
+}
+
+bool cp_text_decode(cp_bytes bytes, const char *code_page, cp_buffer *text, bool *guessed, cp_fault *fault)
+{
+    *guessed = false;
+    cp_buffer_add(text, bytes.data, bytes.size);
+    if (!check_not_packed(text, fault) || !convert_to_utf8(text, code_page, guessed, fault))
         return false;
     drop_marks(text);
+    drop_padding(text);
     replace_lone_returns(text);
-    return check_utf8(text, fault);
+    if (strlen(text->data) < text->size)
+        return CP_INVALID_ARGUMENT(fault, "byte %zu is a NUL, so this is not a text file",
+                                   strlen(text->data) + 1);
+    return cp_text_check_utf8(cp_buffer_bytes(text), fault);
 }
 
-static bool read_all(FILE *file, cp_buffer *text, cp_fault *fault)
+static bool read_all(FILE *file, cp_buffer *bytes, cp_fault *fault)
 {
     char chunk[1 << 16];
     size_t size = 0;
     while ((size = fread(chunk, 1, sizeof chunk, file)) > 0) {
-        if (text->size + size > MAX_FILE_BYTES)
+        if (bytes->size + size > MAX_FILE_BYTES)
             return CP_INVALID_ARGUMENT(fault, "the file is larger than the limit of 1 GiB");
-        cp_buffer_add(text, chunk, size);
+        cp_buffer_add(bytes, chunk, size);
     }
     return !ferror(file) || CP_INVALID_ARGUMENT(fault, "%s", strerror(errno));
 }
 
-bool cp_text_file_read(const char *path, cp_buffer *text, cp_fault *fault)
+bool cp_file_read(const char *path, cp_buffer *bytes, cp_fault *fault)
 {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     if (!file)
         return CP_INVALID_ARGUMENT(fault, "%s", strerror(errno));
-    bool ok = read_all(file, text, fault);
+    bool ok = read_all(file, bytes, fault);
     if (file != stdin)
         fclose(file);
-    return ok && cp_text_decode(text, fault);
+    return ok;
+}
+
+bool cp_text_file_read(const char *path, cp_buffer *text, cp_fault *fault)
+{
+    cp_buffer bytes = {0};
+    bool guessed = false;
+    bool ok = cp_file_read(path, &bytes, fault) &&
+              cp_text_decode(cp_buffer_bytes(&bytes), NULL, text, &guessed, fault) &&
+              (!guessed || cp_text_check_utf8(cp_buffer_bytes(&bytes), fault));
+    cp_buffer_free(&bytes);
+    return ok;
 }

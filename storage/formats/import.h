@@ -1,0 +1,58 @@
+/* From the bytes of a network's files, in any format, to a problem. It does no I/O, and keeps no state. */
+#ifndef CUTPLAN_STORAGE_FORMATS_IMPORT_H
+#define CUTPLAN_STORAGE_FORMATS_IMPORT_H
+
+#include "proto/messages.h"
+
+typedef struct cp_import_source {
+    const char *name; /* for messages, and for a network with no name of its own; "-" is standard input */
+    cp_bytes bytes;
+} cp_import_source;
+
+/* Says that the column or attribute `heading` holds `field`, such as "cost", or is to be "ignore"d. */
+typedef struct cp_mapping {
+    const char *field;
+    const char *heading;
+} cp_mapping;
+
+/* A kind of link that can be bought. */
+typedef struct cp_rate {
+    uint32_t capacity;
+    double fixed;
+    double per_km;
+} cp_rate;
+
+/* Whether the problem will be solved under a model that counts capacities. */
+typedef enum cp_capacity_use {
+    CP_CAPACITIES_AS_IN_FILE,
+    CP_CAPACITIES_USED,
+    CP_CAPACITIES_IGNORED,
+} cp_capacity_use;
+
+/* All zeros is the defaults. */
+typedef struct cp_import_options {
+    size_t column_count;
+    cp_mapping *columns;
+    char decimal;         /* '.' or ',', or 0 to tell from the file */
+    const char *encoding; /* of files that are not Unicode, as iconv names it */
+
+    bool existing;       /* every link of the file is built */
+    uint32_t candidates; /* propose links to this many neighbours of each site */
+    size_t rate_count;
+    cp_rate *rates;
+    const cp_import_source *rate_card; /* a table of more rates */
+
+    uint32_t default_capacity;
+    cp_capacity_use capacity_use;
+} cp_import_options;
+
+/* `links` is a whole graph, a Problem in JSON, a table of links or a table of sites: its content tells which.
+ * `nodes` is a table of sites to go with a table of links, or NULL.
+ *
+ * The topology is valid. The failure model is the file's own, unchecked, or NULL. Whatever was dropped or
+ * assumed is added to `notes`, as lines that are safe to print. Returns NULL with INVALID_ARGUMENT naming the
+ * file, the place and the cause. */
+pb_problem *cp_import(const cp_import_source *links, const cp_import_source *nodes,
+                      const cp_import_options *options, cp_arena *arena, cp_buffer *notes, cp_fault *fault);
+
+#endif

@@ -1,0 +1,38 @@
+/* What every step of one import shares, and how the steps speak to the user. */
+#ifndef CUTPLAN_STORAGE_FORMATS_IMPORTER_H
+#define CUTPLAN_STORAGE_FORMATS_IMPORTER_H
+
+#include "proto/base/text.h"
+#include "storage/formats/import.h"
+
+typedef struct cp_importer {
+    const cp_import_options *options;
+    bool *columns_found; /* for each of the options' columns */
+    cp_arena *arena;     /* for the problem */
+    cp_arena *scratch;   /* for everything else */
+    cp_buffer *notes;
+    cp_fault *fault;
+} cp_importer;
+
+/* A file's name as messages show it. */
+const char *cp_file_label(const char *name);
+
+void cp_note(const cp_importer *importer, const char *file, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Sets the fault. `place` may be NULL. */
+void cp_refusal(const cp_importer *importer, const char *file, const char *place, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+#define CP_REFUSE(...) (cp_refusal(__VA_ARGS__), false)
+
+/* Counts events of one kind and keeps the first few, so that a thousand of them make one note. */
+typedef struct cp_tally {
+    size_t count;
+    cp_phrase examples[6];
+} cp_tally;
+
+void cp_tally_add(cp_tally *tally, const char *example);
+/* Notes "WHAT (COUNT): EXAMPLES", unless the tally is empty. */
+void cp_tally_note(const cp_importer *importer, const char *file, const cp_tally *tally, const char *what);
+
+#endif

@@ -1,0 +1,51 @@
+/* A problem in the making. Every format arrives here, so a network is completed in the same way however it
+ * was saved. The steps are declared in the order in which they run. */
+#ifndef CUTPLAN_STORAGE_FORMATS_NETWORK_NETWORK_H
+#define CUTPLAN_STORAGE_FORMATS_NETWORK_NETWORK_H
+
+#include "storage/formats/network/geometry.h"
+#include "storage/formats/tables/rate_card.h"
+
+/* What a link's message cannot say. */
+typedef struct cp_link_facts {
+    int ends[2];
+    const char *place; /* in the file, or NULL */
+    bool has_cost;
+    bool is_proposed;
+    bool needs_id; /* its id is only a suggestion, which may be taken */
+} cp_link_facts;
+
+typedef struct cp_network {
+    const cp_importer *importer;
+    const char *file;
+    const char *nodes_file;
+    pb_problem *problem;
+    bool is_verbatim;     /* read from a Problem, where an unset cost or capacity means what the API says */
+    cp_link_facts *facts; /* by link */
+    bool has_prices;      /* the file gives costs */
+    bool on_earth;        /* and not in a plane */
+    cp_spot *spots;       /* by node, or NULL if no site has a position */
+} cp_network;
+
+/* The sheets are not yet open. Unless `lists_nodes`, a link's end may be a new node. */
+bool cp_network_from_sheets(cp_network *network, cp_sheet *nodes, cp_sheet *links, bool lists_nodes);
+/* For a problem that is already there, with a valid topology. */
+void cp_network_from_problem(cp_network *network);
+
+/* Gives a position to every site, if any has one. */
+bool cp_network_place_sites(cp_network *network);
+/* Gives a cost to the file's links, if it has none for them. */
+bool cp_network_price_links(cp_network *network, const cp_rates *rates);
+bool cp_network_add_candidates(cp_network *network, const cp_rates *rates);
+/* Makes the suggested ids unique. */
+void cp_network_name_links(cp_network *network);
+/* Fills in the default capacity, or else refuses or notes rates that only some links have. */
+bool cp_network_settle_capacities(cp_network *network);
+
+/* Adds a link between facts.ends. If it needs an id, the suggestion is "SOURCE-TARGET". */
+pb_link *cp_network_add_link(cp_network *network, cp_link_facts facts);
+/* In km, or in the plane's own unit. */
+double cp_network_distance(const cp_network *network, const int ends[2]);
+double cp_rate_price(const cp_rate *rate, double distance);
+
+#endif

@@ -1,0 +1,26 @@
+/* A network's nodes, and finding the one that a link's end means. */
+#ifndef CUTPLAN_STORAGE_FORMATS_NETWORK_SITES_H
+#define CUTPLAN_STORAGE_FORMATS_NETWORK_SITES_H
+
+#include "storage/formats/network/network.h"
+
+/* From folded text to a node. */
+typedef struct cp_site_index {
+    cp_names keys;
+    int *nodes; /* by key; negative if several nodes share it */
+} cp_site_index;
+
+typedef struct cp_sites {
+    cp_network *network;
+    bool is_closed; /* the file lists every node */
+    cp_names ids;   /* numbered as the nodes are */
+    cp_site_index by_id, by_name;
+    cp_tally respelled;
+} cp_sites;
+
+/* Adds a node for each record of an open sheet, and leaves room for `link_count` links to name more. */
+bool cp_sites_read(cp_sites *sites, cp_sheet *nodes, size_t link_count);
+/* Finds or adds the node at one end of a link. `end` is CP_FIELD_SOURCE or CP_FIELD_TARGET. */
+bool cp_sites_find(cp_sites *sites, const cp_sheet *links, const cp_record *link, cp_field end, int *node);
+
+#endif

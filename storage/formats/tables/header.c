@@ -1,0 +1,145 @@
+/* Finding a table's header: the row, and the delimiter, that give the most known columns. */
+#include "storage/formats/tables/table.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const char DELIMITERS[] = ",;\t|";
+
+enum {
+    MOST_TITLE_ROWS = 50,
+    MOST_HEADER_BYTES = 1 << 17, /* so that a huge file in some other format is turned down quickly */
+};
+
+/* Excel's way to state the delimiter is a first line such as "sep=;". Returns it, or 0. */
+static char stated_delimiter(const char *text)
+{
+    text += text[0] == '"';
+    if (strncasecmp(text, "sep=", 4) != 0 || !text[4] || strchr("\"\r\n", text[4]))
+        return 0;
+    return text[4];
+}
+
+static cp_rows top_rows(const cp_delimited *table, char delimiter, cp_arena *arena)
+{
+    cp_bytes top = {table->text.data, cp_utf8_prefix(table->text.data, MOST_HEADER_BYTES)};
+    cp_rows rows = cp_rows_peek(top, delimiter, MOST_TITLE_ROWS + 1, arena);
+    if (rows.count > 0 && stated_delimiter(top.data))
+        rows = (cp_rows){rows.count - 1, rows.items + 1};
+    return rows;
+}
+
+/* Returns how many cells name a field. */
+static size_t match_columns(const cp_delimited *table, const cp_row *row, cp_subject subject, size_t *columns)
+{
+    int ranks[CP_FIELD_COUNT] = {0};
+    size_t known = 0;
+    memset(columns, 0, CP_FIELD_COUNT * sizeof *columns);
+    for (size_t i = 0; i < row->count; i++) {
+        const cp_heading heading = cp_heading_of(row->cells[i]);
+        bool is_known = false;
+        for (cp_field field = 0; row->cells[i][0] && field < CP_FIELD_COUNT; field++) {
+            int rank = cp_heading_rank(&heading, subject, field, table->importer->options);
+            if (rank == CP_RANK_NONE || (columns[field] && rank >= ranks[field]))
+                continue;
+            is_known = is_known || !columns[field];
+            columns[field] = i + 1;
+            ranks[field] = rank;
+        }
+        known += is_known;
+    }
+    return known;
+}
+
+static bool suffices(const size_t *has, cp_subject subject)
+{
+    const bool named = has[CP_FIELD_ID] || has[CP_FIELD_NAME];
+    switch (subject) {
+    case CP_LINKS:
+        return has[CP_FIELD_SOURCE] && has[CP_FIELD_TARGET];
+    case CP_NODES:
+        return named;
+    case CP_PLACED_NODES:
+        return named &&
+               ((has[CP_FIELD_LATITUDE] && has[CP_FIELD_LONGITUDE]) || (has[CP_FIELD_X] && has[CP_FIELD_Y]));
+    default:
+        return has[CP_FIELD_CAPACITY] && (has[CP_FIELD_FIXED] || has[CP_FIELD_PER_KM]);
+    }
+}
+
+static size_t width_of(const cp_row *row)
+{
+    size_t width = 0;
+    for (size_t i = 0; i < row->count; i++)
+        width += row->cells[i][0] != '\0';
+    return width;
+}
+
+/* Sites may well be called A and B, so a row with no other sign of being a header must look like one: it has
+ * no number, and is wider than the row above, as a header is than a title. */
+static bool is_plausible(const cp_rows *rows, size_t at, const size_t *columns)
+{
+    const cp_row *row = &rows->items[at];
+    if (!columns[CP_FIELD_SOURCE] || strlen(row->cells[columns[CP_FIELD_SOURCE] - 1]) > 1)
+        return true;
+    for (size_t i = 0; i < row->count; i++)
+        if (row->cells[i][0] >= '0' && row->cells[i][0] <= '9')
+            return false;
+    return at == 0 || width_of(row - 1) < width_of(row);
+}
+
+bool cp_delimited_find(cp_delimited *table, cp_subject subject)
+{
+    const char stated[] = {stated_delimiter(table->text.data), '\0'};
+    cp_arena arena = {0};
+    size_t best = 0;
+    table->subject = subject == CP_PLACED_NODES ? CP_NODES : subject;
+    for (const char *delimiter = stated[0] ? stated : DELIMITERS; *delimiter; delimiter++) {
+        const cp_rows rows = top_rows(table, *delimiter, &arena);
+        for (size_t i = 0; i < rows.count; i++) {
+            size_t columns[CP_FIELD_COUNT];
+            const size_t known = match_columns(table, &rows.items[i], table->subject, columns);
+            if (known <= best || !suffices(columns, subject) || !is_plausible(&rows, i, columns))
+                continue;
+            best = known;
+            table->delimiter = *delimiter;
+            table->header = rows.items[i].start;
+            table->title_rows = i;
+            memcpy(table->columns, columns, sizeof columns);
+        }
+    }
+    cp_arena_clear(&arena);
+    return best > 0;
+}
+
+bool cp_delimited_refuse(const cp_delimited *table, cp_subject subject)
+{
+    static const char *const needs[] = {
+        [CP_LINKS] =
+            "a link's two ends, such as from and to; name them with --column from=NAME --column to=NAME",
+        [CP_NODES] = "the sites, such as id or name; name it with --column id=NAME",
+        [CP_RATES] = "a rate card: capacity, fixed cost and cost per km",
+    };
+    cp_arena arena = {0};
+    cp_row widest = {0};
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
+        const cp_rows rows = top_rows(table, *delimiter, &arena);
+        for (size_t i = 0; i < rows.count; i++)
+            if (width_of(&rows.items[i]) > width_of(&widest))
+                widest = rows.items[i];
+    }
+    cp_buffer cells = {0};
+    for (size_t i = 0; i < widest.count && cells.size < 120; i++)
+        cp_buffer_format(&cells, "%s%s", i ? ", " : "", cp_quote(widest.cells[i]).text);
+    if (subject == CP_LINKS && width_of(&widest) < 2)
+        cp_refusal(table->importer, table->file, NULL,
+                   "not a known format: expected CSV, TSV, SNDlib, GML, GraphML, GeoJSON or JSON");
+    else
+        cp_refusal(table->importer, table->file, NULL, "line %zu has %s, and no header has columns for %s",
+                   widest.count ? widest.start.line : 1, widest.count ? cells.data : "nothing",
+                   needs[subject]);
+    cp_buffer_free(&cells);
+    cp_arena_clear(&arena);
+    return false;
+}

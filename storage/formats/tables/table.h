@@ -1,0 +1,29 @@
+/* CSV and TSV, as spreadsheets and people write them. */
+#ifndef CUTPLAN_STORAGE_FORMATS_TABLES_TABLE_H
+#define CUTPLAN_STORAGE_FORMATS_TABLES_TABLE_H
+
+#include "storage/formats/tables/rows.h"
+#include "storage/formats/values/sheet.h"
+
+typedef struct cp_delimited {
+    const cp_importer *importer;
+    const char *file;
+    cp_bytes text; /* UTF-8, with a NUL after it */
+
+    /* The rest is set by cp_delimited_find. */
+    cp_subject subject;
+    char delimiter;
+    cp_row_start header;
+    size_t title_rows;
+    size_t columns[CP_FIELD_COUNT]; /* counted from 1, with 0 for a field that it lacks */
+} cp_delimited;
+
+/* Looks near the top for the delimiter and the header of a table of `subject`. It sets no fault. */
+bool cp_delimited_find(cp_delimited *table, cp_subject subject);
+/* Says why there is no such header, and returns false. */
+bool cp_delimited_refuse(const cp_delimited *table, cp_subject subject);
+
+/* Makes a record of each row of data. The sheet is not yet open. */
+bool cp_delimited_read(const cp_delimited *table, cp_sheet *sheet);
+
+#endif

@@ -1,0 +1,120 @@
+/* Reading one value of a sheet. */
+#include "storage/formats/values/sheet.h"
+
+#include "proto/validate.h"
+#include "storage/formats/values/number.h"
+#include "storage/formats/values/spelling.h"
+
+#include <math.h>
+
+static bool refuse(const cp_sheet *sheet, const cp_record *record, const cp_attribute *cell,
+                   const char *cause)
+{
+    return CP_REFUSE(sheet->importer, sheet->file, record->place, "%s is %s, which %s",
+                     cp_quote(cell->name).text, cp_quote(cell->text).text, cause);
+}
+
+static bool read_number(cp_sheet *sheet, const cp_record *record, cp_field field, cp_numeral *numeral,
+                        double *value)
+{
+    const cp_attribute *cell = cp_sheet_value(sheet, record, field);
+    if (!cp_numeral_split(cell->text, numeral))
+        return refuse(sheet, record, cell, "is not a number");
+    char decimal = '.';
+    if (!cell->typed) {
+        if (!sheet->decimals[field] && !cp_sheet_decide_decimal(sheet, field))
+            return false;
+        decimal = sheet->decimals[field];
+    }
+    if (cp_numeral_value(numeral, decimal, value))
+        return true;
+    return refuse(sheet, record, cell,
+                  decimal == '.' ? "is not a number with a decimal point"
+                                 : "is not a number with a decimal comma");
+}
+
+bool cp_sheet_truth(const cp_sheet *sheet, const cp_record *record, cp_field field, bool *truth)
+{
+    const cp_attribute *cell = cp_sheet_value(sheet, record, field);
+    if (!cell || cp_parse_truth(cell->text, truth))
+        return true;
+    if (field == CP_FIELD_EXISTING) {
+        *truth = cp_word_in(cell->text, "existing|built|installed|live|active|in service|lit");
+        if (*truth || cp_word_in(cell->text, "candidate|planned|proposed|new|option|optional"))
+            return true;
+    }
+    return refuse(sheet, record, cell, "is neither yes nor no");
+}
+
+bool cp_sheet_coordinate(cp_sheet *sheet, const cp_record *record, cp_field field, double *coordinate)
+{
+    const cp_attribute *cell = cp_sheet_value(sheet, record, field);
+    if (!cell)
+        return true;
+    if (field == CP_FIELD_X || field == CP_FIELD_Y) {
+        cp_numeral numeral;
+        return read_number(sheet, record, field, &numeral, coordinate) &&
+               (!numeral.unit[0] || refuse(sheet, record, cell, "is not a number"));
+    }
+    const bool is_latitude = field == CP_FIELD_LATITUDE;
+    if (!cp_parse_degrees(cell->text, is_latitude ? "NS" : "EW", coordinate))
+        return refuse(sheet, record, cell, "is not a number of degrees");
+    if (fabs(*coordinate) <= (is_latitude ? 90 : 180))
+        return true;
+    return refuse(sheet, record, cell,
+                  is_latitude ? "is not from -90 to 90: are latitude and longitude swapped?"
+                              : "is not from -180 to 180");
+}
+
+bool cp_sheet_amount(cp_sheet *sheet, const cp_record *record, cp_field field, double *amount)
+{
+    const cp_attribute *cell = cp_sheet_value(sheet, record, field);
+    cp_numeral numeral;
+    if (!cell)
+        return true;
+    if (!read_number(sheet, record, field, &numeral, amount))
+        return false;
+    if (*amount < 0 || *amount > CP_MAX_LINK_COST)
+        return refuse(sheet, record, cell, "is not from 0 to 1e18");
+    if (!numeral.unit[0] || (field == CP_FIELD_LENGTH && cp_word_in(numeral.unit, "km")))
+        return true;
+    const char *currency = cp_currency(numeral.unit);
+    if (!currency)
+        return refuse(sheet, record, cell, "is not a plain number, with or without a currency");
+    if (sheet->currency && sheet->currency != currency)
+        return refuse(sheet, record, cell, "is in another currency than the prices before it");
+    sheet->currency = currency;
+    return true;
+}
+
+bool cp_sheet_capacity(cp_sheet *sheet, const cp_record *record, uint32_t *capacity)
+{
+    const cp_attribute *cell = cp_sheet_value(sheet, record, CP_FIELD_CAPACITY);
+    cp_numeral numeral;
+    double number = 0;
+    if (!cell)
+        return true;
+    if (!read_number(sheet, record, CP_FIELD_CAPACITY, &numeral, &number))
+        return false;
+    const double unit = numeral.unit[0] ? cp_rate_unit(numeral.unit) : sheet->rate_unit;
+    if (numeral.unit[0] && unit == 0)
+        return refuse(sheet, record, cell, "is not a rate in bits, such as 400, 100G or 2.5 Gbps");
+    bool exact = false;
+    const double whole = cp_rate_floor(unit > 0 ? number * unit : number, &exact);
+    if (whole < 0 || whole > UINT32_MAX)
+        return refuse(sheet, record, cell, "is not from 1 to 4294967295, with rates in Mbit/s");
+    /* 2.5 is surely in Gbit/s, and then so is the 10 below it. */
+    if (!exact && unit == 0 && sheet->delimiter)
+        return refuse(sheet, record, cell, "is not whole: give a unit here or in the header, such as Gbps");
+
+    if (whole == 0)
+        cp_tally_add(&sheet->zero_rates, record->place);
+    else if (!exact)
+        cp_tally_add(&sheet->rounded_rates, record->place);
+    if (unit > 0)
+        sheet->has_rate_units = true;
+    else
+        cp_tally_add(&sheet->bare_rates, record->place);
+    *capacity = (uint32_t)whole;
+    return true;
+}

@@ -1,0 +1,212 @@
+#include "storage/formats/values/fields.h"
+
+#include "storage/formats/values/number.h"
+#include "storage/formats/values/spelling.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const char IGNORE[] = "ignore";
+
+static const char *const field_names[CP_FIELD_COUNT] = {
+    "source",    "target", "id",       "name",   "source_name", "target_name", "latitude",
+    "longitude", "x",      "y",        "per_km", "fixed",       "cost",        "capacity",
+    "length",    "safe",   "existing", "forced", "risk_group"};
+
+static const char CAPACITY_NAMES[] = "capacity|bandwidth|bw|cap|bitrate|linerate|datarate|linkcapacity";
+
+/* The first of the usual names is the proper one. A loose name counts only if no column has a usual one. */
+static const struct meaning {
+    cp_subject subject;
+    cp_field field;
+    const char *usual;
+    const char *loose;
+} meanings[] = {
+    {CP_LINKS, CP_FIELD_SOURCE,
+     "source|from|src|aend|enda|sitea|nodea|asite|anode|aside|site1|node1|fromnode|fromsite|fromid|sourceid|"
+     "sourcenode|sourcesite|origin",
+     "a|u|start|end1|aloc|alocation|locationa|popa|citya|fromcity"},
+    {CP_LINKS, CP_FIELD_TARGET,
+     "target|to|dst|dest|destination|zend|endz|bend|endb|sitez|siteb|nodez|nodeb|zsite|bsite|znode|bnode|"
+     "zside|"
+     "bside|site2|node2|tonode|tosite|toid|targetid|targetnode|targetsite|destinationnode|destinationsite",
+     "z|b|v|end|end2|zloc|zlocation|locationz|locationb|popz|popb|cityb|tocity"},
+    {CP_LINKS, CP_FIELD_ID, "id|linkid|edgeid|circuitid|spanid", "link|circuit|span|edge"},
+    {CP_LINKS, CP_FIELD_SOURCE_NAME, "sourcename|fromname", ""},
+    {CP_LINKS, CP_FIELD_TARGET_NAME, "targetname|toname", ""},
+    {CP_LINKS, CP_FIELD_COST, "cost|price|costs|capex|buildcost|linkcost|totalcost", "weight"},
+    {CP_LINKS, CP_FIELD_CAPACITY, CAPACITY_NAMES, "speed|rate|gbps|mbps|gbits|mbits"},
+    {CP_LINKS, CP_FIELD_LENGTH, "length", "distance|dist|km"},
+    {CP_LINKS, CP_FIELD_SAFE, "safe|issafe|protected", ""},
+    {CP_LINKS, CP_FIELD_EXISTING, "existing|isexisting|exists|built|installed|inservice", ""},
+    {CP_LINKS, CP_FIELD_FORCED, "forced|isforced|mandatory|mustbuild", ""},
+    {CP_LINKS, CP_FIELD_RISK_GROUP,
+     "riskgroup|riskgroups|srlg|srlgs|srlgid|srg|sharedrisk|sharedriskgroup|sharedriskgroups|"
+     "sharedrisklinkgroup",
+     ""},
+    {CP_NODES, CP_FIELD_ID, "id|nodeid|siteid|popid", "code|sitecode|nodecode|clli|site|node|pop"},
+    {CP_NODES, CP_FIELD_NAME, "name|sitename|nodename", "label|site|node|pop|location|city|town"},
+    {CP_NODES, CP_FIELD_LATITUDE, "latitude|lat", ""},
+    {CP_NODES, CP_FIELD_LONGITUDE, "longitude|lon|long|lng", ""},
+    {CP_NODES, CP_FIELD_X, "x|easting|xcoord|xcoordinate", ""},
+    {CP_NODES, CP_FIELD_Y, "y|northing|ycoord|ycoordinate", ""},
+    {CP_RATES, CP_FIELD_CAPACITY, CAPACITY_NAMES, "speed|rate|gbps|mbps|gbits|mbits"},
+    {CP_RATES, CP_FIELD_FIXED, "fixed|fixedcost|fixedprice|setup|setupcost|basecost", "cost|price"},
+    {CP_RATES, CP_FIELD_PER_KM, "perkm|costperkm|priceperkm|costkm|pricekm|kmcost|perkmcost", ""},
+};
+
+const char *cp_field_name(cp_field field)
+{
+    return field_names[field];
+}
+
+cp_heading cp_heading_of(const char *text)
+{
+    cp_heading heading = {.text = text};
+    size_t size = 0;
+    const char *at = text;
+    for (; *at && size + 1 < sizeof heading.key; at++) {
+        if ((*at == '(' || *at == '[') && size > 0) {
+            char aside[sizeof heading.aside];
+            snprintf(aside, sizeof aside, "%.*s", (int)strcspn(at + 1, ")]"), at + 1);
+            snprintf(heading.aside, sizeof heading.aside, "%s", cp_trim(aside));
+            break;
+        }
+        if (isalnum((unsigned char)*at))
+            heading.key[size++] = (char)tolower((unsigned char)*at);
+    }
+    return heading;
+}
+
+static bool is_unit_of(cp_field field, const char *unit)
+{
+    switch (field) {
+    case CP_FIELD_CAPACITY:
+        return cp_rate_unit(unit) > 0;
+    case CP_FIELD_COST:
+    case CP_FIELD_FIXED:
+    case CP_FIELD_PER_KM:
+        return strlen(unit) >= 3 && cp_currency(unit);
+    case CP_FIELD_LATITUDE:
+    case CP_FIELD_LONGITUDE:
+        return cp_word_in(unit, "deg|degrees|dd|wgs84");
+    case CP_FIELD_LENGTH:
+    case CP_FIELD_X:
+    case CP_FIELD_Y:
+        return cp_word_in(unit, "km|m");
+    case CP_FIELD_RISK_GROUP:
+        return unit[strspn(unit, "0123456789")] == '\0';
+    default:
+        return false;
+    }
+}
+
+static int rank_of_word(const struct meaning *meaning, const char *word)
+{
+    int usual = cp_word_position(word, meaning->usual);
+    if (usual >= 0)
+        return usual == 0 ? CP_RANK_PROPER : CP_RANK_USUAL;
+    int loose = cp_word_position(word, meaning->loose);
+    return loose >= 0 ? CP_RANK_LOOSE + loose : CP_RANK_NONE;
+}
+
+/* A key may end in a unit, as "capacity_gbps" and "Cost in EUR" do. */
+static int rank_of_key(const struct meaning *meaning, const char *key)
+{
+    int rank = rank_of_word(meaning, key);
+    for (size_t size = strlen(key); rank == CP_RANK_NONE && size-- > 1;) {
+        const char *unit = key + size;
+        if (!is_unit_of(meaning->field, unit) &&
+            !(strncmp(unit, "in", 2) == 0 && is_unit_of(meaning->field, unit + 2)))
+            continue;
+        char word[sizeof((cp_heading *)0)->key];
+        snprintf(word, sizeof word, "%.*s", (int)size, key);
+        rank = rank_of_word(meaning, word);
+    }
+    return rank;
+}
+
+bool cp_heading_is(const cp_heading *heading, const cp_mapping *column)
+{
+    if (strcasecmp(heading->text, column->heading) == 0)
+        return true;
+    const cp_heading wanted = cp_heading_of(column->heading);
+    /* A key leaves out other alphabets, so it cannot tell their words apart. */
+    for (const char *at = column->heading; *at; at++)
+        if ((unsigned char)*at >= 0x80)
+            return false;
+    return wanted.key[0] && !wanted.aside[0] && strcmp(wanted.key, heading->key) == 0;
+}
+
+int cp_heading_rank(const cp_heading *heading, cp_subject subject, cp_field field,
+                    const cp_import_options *options)
+{
+    const struct meaning *meaning = meanings;
+    while (meaning < meanings + CP_COUNT(meanings) &&
+           (meaning->subject != subject || meaning->field != field))
+        meaning++;
+    if (meaning == meanings + CP_COUNT(meanings))
+        return CP_RANK_NONE;
+
+    bool mapped_elsewhere = false;
+    for (size_t i = 0; i < options->column_count; i++) {
+        if (!cp_heading_is(heading, &options->columns[i]))
+            continue;
+        if (strcmp(options->columns[i].field, field_names[field]) == 0)
+            return CP_RANK_MAPPED;
+        mapped_elsewhere = true;
+    }
+    if (mapped_elsewhere)
+        return CP_RANK_NONE;
+    /* "Cost (€/km)" is not the cost of a link. */
+    if (strcasestr(heading->aside, "km") && cp_word_in(heading->key, "cost|price"))
+        return field == CP_FIELD_PER_KM ? CP_RANK_USUAL : CP_RANK_NONE;
+    return rank_of_key(meaning, heading->key);
+}
+
+double cp_heading_rate_unit(const cp_heading *heading)
+{
+    const char *aside = heading->aside;
+    if (cp_rate_unit(aside) > 0 || (strncasecmp(aside, "in ", 3) == 0 && cp_rate_unit(aside += 3) > 0))
+        return cp_rate_unit(aside);
+    /* A last word that is a unit, or else a unit too long to be the chance ending of a word. */
+    const char *word = heading->text + strlen(heading->text);
+    while (word > heading->text && !strchr(" _-", word[-1]))
+        word--;
+    if (cp_rate_unit(word) > 0)
+        return cp_rate_unit(word);
+    for (const char *unit = heading->key; strlen(unit) >= 4; unit++)
+        if (cp_rate_unit(unit) > 0)
+            return cp_rate_unit(unit);
+    return 0;
+}
+
+static const char *field_called(const char *name, int worst_rank)
+{
+    const cp_heading heading = cp_heading_of(name);
+    if (strcmp(heading.key, IGNORE) == 0)
+        return IGNORE;
+    for (size_t i = 0; i < CP_COUNT(meanings); i++)
+        if (rank_of_word(&meanings[i], heading.key) <= worst_rank)
+            return field_names[meanings[i].field];
+    return NULL;
+}
+
+bool cp_mapping_parse(const char *text, cp_arena *arena, cp_mapping *column)
+{
+    char *right = cp_arena_text(arena, text);
+    char *left = strsep(&right, "=");
+    if (!right)
+        return false;
+    const char *sides[] = {cp_trim(left), cp_trim(right)};
+    for (int rank = CP_RANK_PROPER; rank <= CP_RANK_USUAL; rank++) {
+        for (int side = 0; side < 2; side++) {
+            *column = (cp_mapping){field_called(sides[side], rank), sides[1 - side]};
+            if (column->field)
+                return column->heading[0] != '\0';
+        }
+    }
+    return false;
+}

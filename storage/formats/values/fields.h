@@ -1,0 +1,68 @@
+/* What the name of a column or an attribute says about its values. */
+#ifndef CUTPLAN_STORAGE_FORMATS_VALUES_FIELDS_H
+#define CUTPLAN_STORAGE_FORMATS_VALUES_FIELDS_H
+
+#include "storage/formats/import.h"
+
+/* What each record of a file describes. */
+typedef enum cp_subject {
+    CP_LINKS,
+    CP_NODES,
+    CP_RATES,
+    CP_PLACED_NODES, /* only when looking for a header: nodes with coordinates, and no sign of links */
+} cp_subject;
+
+/* Where a heading could be either of two fields, the earlier one has first pick. */
+typedef enum cp_field {
+    CP_FIELD_SOURCE,
+    CP_FIELD_TARGET,
+    CP_FIELD_ID,
+    CP_FIELD_NAME,
+    CP_FIELD_SOURCE_NAME,
+    CP_FIELD_TARGET_NAME,
+    CP_FIELD_LATITUDE,
+    CP_FIELD_LONGITUDE,
+    CP_FIELD_X,
+    CP_FIELD_Y,
+    CP_FIELD_PER_KM,
+    CP_FIELD_FIXED,
+    CP_FIELD_COST,
+    CP_FIELD_CAPACITY,
+    CP_FIELD_LENGTH,
+    CP_FIELD_SAFE,
+    CP_FIELD_EXISTING,
+    CP_FIELD_FORCED,
+    CP_FIELD_RISK_GROUP,
+    CP_FIELD_COUNT,
+} cp_field;
+
+const char *cp_field_name(cp_field field);
+
+/* A heading, with its case, spaces and punctuation taken out. */
+typedef struct cp_heading {
+    const char *text;
+    char key[64];   /* up to any bracket */
+    char aside[32]; /* what is in the brackets, as written */
+} cp_heading;
+
+cp_heading cp_heading_of(const char *text);
+
+/* How surely a heading names a field. Lower is surer, and the loose names go on from CP_RANK_LOOSE. */
+enum {
+    CP_RANK_MAPPED,
+    CP_RANK_PROPER,
+    CP_RANK_USUAL,
+    CP_RANK_LOOSE,
+    CP_RANK_NONE = 1000,
+};
+int cp_heading_rank(const cp_heading *heading, cp_subject subject, cp_field field,
+                    const cp_import_options *options);
+/* Whether the user's mapping is about this heading. */
+bool cp_heading_is(const cp_heading *heading, const cp_mapping *column);
+/* The Mbit/s in the unit that a heading such as "Capacity (Gbps)" gives, or 0. */
+double cp_heading_rate_unit(const cp_heading *heading);
+
+/* Reads "FIELD=HEADING", or the same the other way round. */
+bool cp_mapping_parse(const char *text, cp_arena *arena, cp_mapping *column);
+
+#endif

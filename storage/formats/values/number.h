@@ -1,0 +1,40 @@
+/* Numbers as people type them, with their units. */
+#ifndef CUTPLAN_STORAGE_FORMATS_VALUES_NUMBER_H
+#define CUTPLAN_STORAGE_FORMATS_VALUES_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A number taken apart, before anyone knows what its points and commas mean. */
+typedef struct cp_numeral {
+    bool negative;
+    char digits[400]; /* with its points and commas, and a space for any other separator of thousands */
+    char exponent[8]; /* such as "e+06", or empty */
+    char unit[24];    /* what stood before or after it, such as "€" or "Gbps" */
+} cp_numeral;
+
+bool cp_numeral_split(const char *text, cp_numeral *numeral);
+/* Fails if the separators make no sense with `decimal`, which is '.' or ',', as the decimal mark. */
+bool cp_numeral_value(const cp_numeral *numeral, char decimal, double *value);
+
+enum {
+    CP_MARK_IRRELEVANT = 0,
+    CP_MARK_AMBIGUOUS = '?', /* as in 1,234 */
+};
+/* The only decimal mark with which the numeral makes sense, or one of the above. */
+char cp_numeral_mark(const cp_numeral *numeral);
+
+/* How many Mbit/s a unit such as "G" or "kbit/s" stands for, or 0 if it is not a unit of rate. */
+double cp_rate_unit(const char *unit);
+/* Rounds a rate down to a whole number, forgiving the error of a binary fraction. */
+double cp_rate_floor(double rate, bool *exact);
+/* Reads a whole capacity such as "400" or "2.5 Gbps", with a decimal point and no other separators. */
+bool cp_parse_rate(const char *text, uint32_t *capacity);
+
+/* One spelling for each currency's signs and codes, or NULL if `unit` is none of them. */
+const char *cp_currency(const char *unit);
+
+/* Reads "-1.55", "1,55° W" or "1°33'0\"W". `hemispheres` is "NS" or "EW". */
+bool cp_parse_degrees(const char *text, const char *hemispheres, double *degrees);
+
+#endif

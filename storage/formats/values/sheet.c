@@ -1,0 +1,139 @@
+#include "storage/formats/values/sheet.h"
+
+#include "storage/formats/values/spelling.h"
+
+#include <string.h>
+
+/* The distinct names of a sheet's attributes. */
+typedef struct columns {
+    size_t count;
+    cp_heading *headings;
+    bool *taken;
+} columns;
+
+static columns list_columns(const cp_sheet *sheet)
+{
+    cp_arena *scratch = sheet->importer->scratch;
+    size_t most = 0;
+    for (size_t i = 0; i < sheet->records.count; i++)
+        most += sheet->records.items[i]->count;
+    cp_names names = cp_names_make(scratch, most);
+    for (size_t i = 0; i < sheet->records.count; i++)
+        for (size_t j = 0; j < sheet->records.items[i]->count; j++)
+            cp_names_add(&names, sheet->records.items[i]->attributes[j].name);
+
+    const size_t count = (size_t)names.count;
+    columns all = {count, cp_arena_alloc(scratch, count, sizeof(cp_heading)),
+                   cp_arena_alloc(scratch, count, sizeof(bool))};
+    for (size_t i = 0; i < count; i++)
+        all.headings[i] = cp_heading_of(names.names[i]);
+    return all;
+}
+
+static int rank_of(const cp_sheet *sheet, const columns *all, size_t column, cp_field field)
+{
+    int rank = cp_heading_rank(&all->headings[column], sheet->subject, field, sheet->importer->options);
+    return all->taken[column] && rank != CP_RANK_MAPPED ? CP_RANK_NONE : rank;
+}
+
+static bool choose_column(cp_sheet *sheet, columns *all, cp_field field)
+{
+    int best_rank = CP_RANK_NONE;
+    size_t best = 0, rival = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        int rank = rank_of(sheet, all, i, field);
+        if (rank < best_rank)
+            best = i;
+        if (rank <= best_rank) {
+            best_rank = rank;
+            rival = i;
+        }
+    }
+    if (best_rank == CP_RANK_NONE)
+        return true;
+    if (rival != best)
+        return CP_REFUSE(
+            sheet->importer, sheet->file, NULL,
+            "both %s and %s could be the %s: choose with --column %s=NAME, or --column ignore=NAME",
+            cp_quote(all->headings[best].text).text, cp_quote(all->headings[rival].text).text,
+            cp_field_name(field), cp_field_name(field));
+    sheet->headings[field] = all->headings[best].text;
+    if (field == CP_FIELD_CAPACITY)
+        sheet->rate_unit = cp_heading_rate_unit(&all->headings[best]);
+    /* A length is only a last resort for a cost, so it is listed as ignored until it is used. */
+    all->taken[best] = all->taken[best] || field != CP_FIELD_LENGTH;
+    return true;
+}
+
+static void account_for(cp_sheet *sheet, const cp_heading *heading, bool taken)
+{
+    const cp_importer *importer = sheet->importer;
+    bool dismissed = false;
+    for (size_t i = 0; i < importer->options->column_count; i++) {
+        const cp_mapping *column = &importer->options->columns[i];
+        if (cp_heading_is(heading, column) && (taken || strcmp(column->field, "ignore") == 0))
+            dismissed = importer->columns_found[i] = true;
+    }
+    if (strcmp(heading->text, "chosen") == 0)
+        sheet->is_export = true;
+    if (!taken && !dismissed && heading->text != sheet->headings[CP_FIELD_LENGTH])
+        cp_tally_add(&sheet->ignored, cp_quote(heading->text).text);
+}
+
+bool cp_sheet_open(cp_sheet *sheet)
+{
+    columns all = list_columns(sheet);
+    for (cp_field field = 0; field < CP_FIELD_RISK_GROUP; field++)
+        if (!choose_column(sheet, &all, field))
+            return false;
+    sheet->risk_headings = cp_names_make(sheet->importer->scratch, all.count);
+    for (size_t i = 0; i < all.count; i++) {
+        const bool is_risk = rank_of(sheet, &all, i, CP_FIELD_RISK_GROUP) != CP_RANK_NONE;
+        if (is_risk)
+            cp_names_add(&sheet->risk_headings, all.headings[i].text);
+        const bool is_length = rank_of(sheet, &all, i, CP_FIELD_LENGTH) == CP_RANK_MAPPED;
+        account_for(sheet, &all.headings[i], all.taken[i] || is_risk || is_length);
+    }
+    return true;
+}
+
+void cp_sheet_close(const cp_sheet *sheet)
+{
+    const cp_importer *importer = sheet->importer;
+    const char *attributes =
+        sheet->subject == CP_NODES ? "ignored node attributes" : "ignored link attributes";
+    cp_tally_note(importer, sheet->file, &sheet->ignored, sheet->delimiter ? "ignored columns" : attributes);
+    cp_tally_note(importer, sheet->file, &sheet->rounded_rates, "capacities rounded down to a whole number");
+    cp_tally_note(importer, sheet->file, &sheet->zero_rates, "capacities below 1, taken as not given");
+    if (sheet->has_rate_units)
+        cp_tally_note(importer, sheet->file, &sheet->bare_rates, "capacities with no unit, taken as Mbit/s");
+}
+
+static const cp_attribute *find(const cp_sheet *sheet, const cp_record *record, cp_field field)
+{
+    const char *heading = sheet->headings[field];
+    for (size_t i = 0; heading && i < record->count; i++)
+        if (record->attributes[i].text[0] && strcmp(record->attributes[i].name, heading) == 0)
+            return &record->attributes[i];
+    return NULL;
+}
+
+const char *cp_sheet_text(const cp_sheet *sheet, const cp_record *record, cp_field field)
+{
+    const cp_attribute *found = find(sheet, record, field);
+    return found ? found->text : NULL;
+}
+
+const cp_attribute *cp_sheet_value(const cp_sheet *sheet, const cp_record *record, cp_field field)
+{
+    const cp_attribute *found = find(sheet, record, field);
+    return found && !cp_is_blank(found->text) ? found : NULL;
+}
+
+bool cp_sheet_has(const cp_sheet *sheet, cp_field field)
+{
+    for (size_t i = 0; sheet->headings[field] && i < sheet->records.count; i++)
+        if (cp_sheet_value(sheet, sheet->records.items[i], field))
+            return true;
+    return false;
+}

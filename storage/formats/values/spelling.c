@@ -1,0 +1,98 @@
+#include "storage/formats/values/spelling.h"
+
+#include "proto/base/text.h"
+
+#include <string.h>
+#include <strings.h>
+
+size_t cp_space_length(const char *text)
+{
+    static const char *const wide[] = {"\u00A0", "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"};
+    if ((unsigned char)*text < 0x80)
+        return *text == ' ' || (*text >= '\t' && *text <= '\r');
+    for (size_t i = 0; i < CP_COUNT(wide); i++)
+        if (strncmp(text, wide[i], strlen(wide[i])) == 0)
+            return strlen(wide[i]);
+    return 0;
+}
+
+const char *cp_skip_spaces(const char *text)
+{
+    for (size_t length = 0; (length = cp_space_length(text)) > 0;)
+        text += length;
+    return text;
+}
+
+char *cp_trim(char *text)
+{
+    text += cp_skip_spaces(text) - text;
+    size_t end = 0;
+    for (size_t at = 0; text[at];) {
+        size_t space = cp_space_length(text + at);
+        at += space ? space : 1;
+        end = space ? end : at;
+    }
+    text[end] = '\0';
+    return text;
+}
+
+/* Each of these letters has the same length in UTF-8 in both cases. */
+static uint32_t lower(uint32_t letter)
+{
+    bool capital = (letter >= 'A' && letter <= 'Z') || (letter >= 0xC0 && letter <= 0xDE && letter != 0xD7) ||
+                   (letter >= 0x391 && letter <= 0x3A9) || (letter >= 0x410 && letter <= 0x42F);
+    return capital ? letter + 0x20 : letter;
+}
+
+char *cp_fold(cp_arena *arena, const char *text)
+{
+    const char *end = text + strlen(text);
+    char *folded = cp_arena_alloc(arena, (size_t)(end - text) + 1, 1);
+    char *out = folded;
+    for (text = cp_skip_spaces(text); text < end;) {
+        uint32_t letter = 0;
+        if (cp_space_length(text) > 0) {
+            text = cp_skip_spaces(text);
+            *out++ = *text ? ' ' : '\0';
+        } else if (cp_utf8_decode(text, (size_t)(end - text), &letter) == 2) {
+            *out++ = (char)(0xC0 | lower(letter) >> 6);
+            *out++ = (char)(0x80 | (lower(letter) & 0x3F));
+            text += 2;
+        } else {
+            letter = (unsigned char)*text++;
+            *out++ = (char)(letter < 0x80 ? lower(letter) : letter);
+        }
+    }
+    return folded;
+}
+
+int cp_word_position(const char *word, const char *list)
+{
+    const size_t length = strlen(word);
+    for (int position = 0; *list; position++) {
+        size_t size = strcspn(list, "|");
+        if (size == length && strncasecmp(word, list, size) == 0)
+            return position;
+        list += size + (list[size] == '|');
+    }
+    return -1;
+}
+
+bool cp_word_in(const char *word, const char *list)
+{
+    return cp_word_position(word, list) >= 0;
+}
+
+bool cp_is_blank(const char *text)
+{
+    text = cp_skip_spaces(text);
+    return !*text || ((*text < '0' || *text > '9') && cp_word_in(text, "-|--|–|—|n/a|na|null|none|nan|\\N"));
+}
+
+bool cp_parse_truth(const char *text, bool *truth)
+{
+    *truth = cp_word_in(
+        text, "true|yes|1|1.0|1,0|1.00|1,00|y|t|x|on|✓|✔|wahr|ja|vrai|oui|verdadero|sí|si|vero|waar");
+    return *truth ||
+           cp_word_in(text, "false|no|0|0.0|0,0|0.00|0,00|n|f|off|falsch|nein|faux|non|falso|onwaar|nee");
+}
