@@ -1,0 +1,153 @@
+/* The lines below the map: a key to what it shows, and a footnote. */
+#include "storage/formats/export/map/map.h"
+
+#include "storage/formats/export/map/lettering.h"
+
+#include <stdio.h>
+
+static const double FONT_SIZE = 12, ROW_HEIGHT = 22, SAMPLE_LENGTH = 30, ENTRY_GAP = 18;
+
+enum {
+    MOST_CAPACITIES = 5
+};
+
+typedef struct legend {
+    cp_buffer *out;
+    const cp_map *map;
+    cp_spot cursor; /* the left of the next entry, half way up it */
+} legend;
+
+static void next_row(legend *key)
+{
+    key->cursor = (cp_spot){0, key->cursor.y + ROW_HEIGHT};
+}
+
+/* Writes an entry's words, and returns the spot left free before them for its sample. */
+static cp_spot add_entry(legend *key, double sample_width, const char *text)
+{
+    double indent = sample_width > 0 ? sample_width + 7 : 0;
+    double width = indent + cp_lettering_width(text, FONT_SIZE);
+    if (key->cursor.x + width > CP_MAP_WIDTH)
+        next_row(key);
+    cp_spot start = key->cursor;
+    cp_lettering_draw(key->out, start.x + indent, start.y + FONT_SIZE / 3, "", text);
+    key->cursor.x += width + ENTRY_GAP;
+    return start;
+}
+
+static void add_stroke(legend *key, const cp_style *style, cp_pen pen, uint32_t capacity, const char *text)
+{
+    cp_spot at = add_entry(key, SAMPLE_LENGTH, text);
+    char path[64];
+    snprintf(path, sizeof path, "M%.1f %.1fh%.0f", at.x, at.y, SAMPLE_LENGTH);
+    cp_pen_begin(key->out, style, pen);
+    cp_pen_stroke(key->out, style, pen, capacity, path);
+    cp_buffer_add_text(key->out, "</g>\n");
+}
+
+static cp_phrase counted(const char *name, size_t count)
+{
+    cp_phrase text;
+    snprintf(text.text, sizeof text.text, "%s (%.30s)", name, cp_lettering_amount((double)count).text);
+    return text;
+}
+
+/* Returns the most prominent pen in use. */
+static cp_pen add_pens(legend *key)
+{
+    const cp_plan *plan = key->map->plan;
+    const char *const names[] = {[CP_PEN_UNCHOSEN] = plan->job->result->design ? "Not chosen" : "Candidate",
+                                 [CP_PEN_EXISTING] = "Existing",
+                                 [CP_PEN_CHOSEN] = "To build",
+                                 [CP_PEN_FAILED] = "Lost in the outage",
+                                 [CP_PEN_CUT] = "Across the cut"};
+    size_t counts[CP_PEN_COUNT] = {0};
+    for (size_t i = 0; i < plan->link_count; i++)
+        counts[cp_pen_of(&plan->links[i])]++;
+    /* At full size, where the patterns are plainest. */
+    const cp_style plain = {.scale = 1, .least_capacity = 1, .most_capacity = 1};
+    cp_pen foremost = CP_PEN_UNCHOSEN;
+    for (cp_pen pen = CP_PEN_COUNT; pen-- > 0;) {
+        if (counts[pen] > 0) {
+            add_stroke(key, &plain, pen, 1, counted(names[pen], counts[pen]).text);
+            foremost = pen > foremost ? pen : foremost;
+        }
+    }
+    return foremost;
+}
+
+static void add_symbols(legend *key)
+{
+    static const char *const names[] = {[CP_SYMBOL_SITE] = "Site",
+                                        [CP_SYMBOL_GUESSED] = "Site with no position",
+                                        [CP_SYMBOL_CUT_OFF] = "Site inside the cut",
+                                        [CP_SYMBOL_FAILED] = "Failed site"};
+    const cp_map *map = key->map;
+    size_t counts[CP_SYMBOL_COUNT] = {0};
+    for (size_t i = 0; i < map->plan->site_count; i++)
+        counts[cp_symbol_of(&map->plan->sites[i], map->guessed[i])]++;
+    for (cp_symbol symbol = 0; symbol < CP_SYMBOL_COUNT; symbol++) {
+        if (counts[symbol] > 0) {
+            cp_spot at = add_entry(key, 12, counted(names[symbol], counts[symbol]).text);
+            cp_symbol_draw(key->out, symbol, (cp_spot){at.x + 6, at.y}, 4.5);
+        }
+    }
+}
+
+/* The least capacity in use that is above `floor`, of which there is one. */
+static uint32_t capacity_above(const cp_plan *plan, uint32_t floor)
+{
+    uint32_t least = UINT32_MAX;
+    for (size_t i = 0; i < plan->link_count; i++)
+        if (plan->links[i].capacity > floor && plan->links[i].capacity < least)
+            least = plan->links[i].capacity;
+    return least;
+}
+
+/* Every capacity if there are few, or else the two extremes, at the widths that the map gives them. */
+static void add_capacities(legend *key, cp_pen pen)
+{
+    const cp_style *style = &key->map->style;
+    if (style->least_capacity >= style->most_capacity)
+        return;
+    uint32_t shown[MOST_CAPACITIES] = {style->least_capacity};
+    size_t count = 1;
+    for (; count < MOST_CAPACITIES && shown[count - 1] < style->most_capacity; count++)
+        shown[count] = capacity_above(key->map->plan, shown[count - 1]);
+    if (shown[count - 1] < style->most_capacity) {
+        shown[1] = style->most_capacity;
+        count = 2;
+    }
+    next_row(key);
+    add_entry(key, 0, "Capacity");
+    for (size_t i = 0; i < count; i++)
+        add_stroke(key, style, pen, shown[i], cp_lettering_amount(shown[i]).text);
+}
+
+static void add_footnote(legend *key, size_t labelled)
+{
+    static const char *const kinds[] = {[CP_MAP_GEOGRAPHIC] = "Mercator projection",
+                                        [CP_MAP_PLANAR] = "plane coordinates",
+                                        [CP_MAP_SCHEMATIC] = "schematic layout, not to scale"};
+    const cp_plan *plan = key->map->plan;
+    cp_buffer text = {0};
+    cp_buffer_format(&text, "cutplan job %s · %s", plan->job->id, kinds[key->map->kind]);
+    if (labelled < plan->site_count)
+        cp_buffer_format(&text, " · %s of %s named", cp_lettering_amount((double)labelled).text,
+                         cp_lettering_count(plan->site_count, "site").text);
+    next_row(key);
+    cp_lettering_draw(key->out, 0, key->cursor.y + 3, "font-size=\"10\" fill=\"" CP_MUTED "\"", text.data);
+    cp_buffer_free(&text);
+}
+
+double cp_map_draw_legend(cp_buffer *out, const cp_map *map, double top, size_t labelled)
+{
+    legend key = {out, map, {0, top + ROW_HEIGHT}};
+    cp_buffer_format(out, "<g class=\"legend\" font-size=\"%.0f\">\n", FONT_SIZE);
+    cp_pen foremost = add_pens(&key);
+    add_symbols(&key);
+    add_capacities(&key, foremost);
+    add_footnote(&key, labelled);
+    cp_buffer_add_text(out, "</g>\n");
+    return key.cursor.y;
+}

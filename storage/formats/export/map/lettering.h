@@ -1,0 +1,18 @@
+/* Text on the page. The viewer picks the font, so widths are estimates that err on the wide side. */
+#ifndef CUTPLAN_STORAGE_FORMATS_EXPORT_MAP_LETTERING_H
+#define CUTPLAN_STORAGE_FORMATS_EXPORT_MAP_LETTERING_H
+
+#include "proto/base/text.h"
+
+double cp_lettering_width(const char *text, double font_size);
+/* `text` on one line, ended by an ellipsis if it is wider than `room`. The caller frees it. */
+cp_buffer cp_lettering_fit(const char *text, double font_size, double room);
+/* Appends a <text> element. `attributes` is markup, and `text` is not. */
+void cp_lettering_draw(cp_buffer *out, double x, double y, const char *attributes, const char *text);
+
+/* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
+cp_phrase cp_lettering_amount(double value);
+/* "1 link", "2,000 links". */
+cp_phrase cp_lettering_count(uint64_t count, const char *noun);
+
+#endif

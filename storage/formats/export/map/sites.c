@@ -1,0 +1,40 @@
+#include "storage/formats/export/map/map.h"
+
+#include "proto/base/text.h"
+#include "storage/formats/export/markup.h"
+
+#include <string.h>
+
+static void add_tooltip(cp_buffer *out, const pb_node *node)
+{
+    cp_buffer text = {0};
+    cp_text_add(&text, node->id);
+    if (node->name[0] && strcmp(node->name, node->id) != 0)
+        cp_text_format(&text, " (%s)", node->name);
+    cp_buffer_add_text(out, "<title>");
+    cp_markup_add(out, text.data);
+    cp_buffer_add_text(out, "</title>");
+    cp_buffer_free(&text);
+}
+
+static void add_site(cp_buffer *out, cp_map *map, size_t index, cp_symbol symbol)
+{
+    double radius = map->style.site_radius;
+    cp_buffer_add_text(out, "<g>");
+    add_tooltip(out, map->plan->sites[index].node);
+    cp_symbol_draw(out, symbol, map->spots[index], radius);
+    cp_buffer_add_text(out, "</g>\n");
+    cp_sheet_mark(&map->sheet, cp_box_around(map->spots[index], cp_symbol_reach(symbol, radius)),
+                  CP_COVER_SOLID);
+}
+
+void cp_map_draw_sites(cp_buffer *out, cp_map *map)
+{
+    cp_buffer_add_text(out, "<g class=\"sites\">\n");
+    /* By symbol, so that the witness ends up on top. */
+    for (cp_symbol symbol = 0; symbol < CP_SYMBOL_COUNT; symbol++)
+        for (size_t i = 0; i < map->plan->site_count; i++)
+            if (cp_symbol_of(&map->plan->sites[i], map->guessed[i]) == symbol)
+                add_site(out, map, i, symbol);
+    cp_buffer_add_text(out, "</g>\n");
+}

@@ -1,0 +1,107 @@
+#include "storage/formats/export/map/style.h"
+
+#include <math.h>
+
+/* Marks are full size where sites are typically this far apart, or further. */
+static const double ROOMY_SPACING = 100;
+
+static const struct {
+    const char *name, *colour;
+    double thinnest, thickest;
+    double dash, gap; /* 0 for a solid line */
+} pens[CP_PEN_COUNT] = {
+    [CP_PEN_UNCHOSEN] = {"unchosen", "#9aa3ac", 0.7, 1.5, 1.6, 3},
+    [CP_PEN_EXISTING] = {"existing", "#4d565f", 2.8, 6, 0, 0},
+    [CP_PEN_CHOSEN] = {"chosen", CP_BLUE, 1.8, 5.5, 0, 0},
+    [CP_PEN_FAILED] = {"failed", CP_MUTED, 1.2, 2.6, 9, 5},
+    [CP_PEN_CUT] = {"cut", CP_VERMILION, 3, 6.5, 0, 0},
+};
+
+cp_style cp_style_make(const cp_plan *plan, double area)
+{
+    double spacing = sqrt(area / (double)plan->site_count);
+    double scale = fmin(fmax(pow(spacing / ROOMY_SPACING, 0.65), 0.3), 1);
+    cp_style style = {scale, 4.5 * scale, 6.5 + 6 * scale, UINT32_MAX, 0};
+    for (size_t i = 0; i < plan->link_count; i++) {
+        uint32_t capacity = plan->links[i].capacity;
+        style.least_capacity = capacity < style.least_capacity ? capacity : style.least_capacity;
+        style.most_capacity = capacity > style.most_capacity ? capacity : style.most_capacity;
+    }
+    return style;
+}
+
+cp_pen cp_pen_of(const cp_plan_link *link)
+{
+    if (link->role != CP_ROLE_NONE)
+        return link->role == CP_ROLE_FAILED ? CP_PEN_FAILED : CP_PEN_CUT;
+    if (link->status != CP_LINK_UNCHOSEN)
+        return link->status == CP_LINK_EXISTING ? CP_PEN_EXISTING : CP_PEN_CHOSEN;
+    return CP_PEN_UNCHOSEN;
+}
+
+/* The witness is the point of its map, so it stays bold however crowded that is. The finest pen has a
+ * floor too, or it would vanish. */
+static double pen_scale(const cp_style *style, cp_pen pen)
+{
+    if (pen == CP_PEN_UNCHOSEN)
+        return fmax(style->scale, 0.5);
+    return pen == CP_PEN_FAILED || pen == CP_PEN_CUT ? fmax(style->scale, 0.7) : style->scale;
+}
+
+/* By square root, so that rates a hundred times apart fit on one map. */
+double cp_pen_width(const cp_style *style, cp_pen pen, uint32_t capacity)
+{
+    double least = sqrt(style->least_capacity), most = sqrt(style->most_capacity);
+    double share = most > least ? (sqrt(capacity) - least) / (most - least) : 0.3;
+    return pen_scale(style, pen) * (pens[pen].thinnest + share * (pens[pen].thickest - pens[pen].thinnest));
+}
+
+void cp_pen_begin(cp_buffer *out, const cp_style *style, cp_pen pen)
+{
+    cp_buffer_format(out, "<g class=\"%s\" fill=\"none\" stroke=\"%s\"", pens[pen].name, pens[pen].colour);
+    if (pens[pen].dash > 0)
+        cp_buffer_format(out, " stroke-dasharray=\"%.2f %.2f\"", pens[pen].dash * pen_scale(style, pen),
+                         pens[pen].gap * pen_scale(style, pen));
+    cp_buffer_add_text(out, ">\n");
+}
+
+void cp_pen_stroke(cp_buffer *out, const cp_style *style, cp_pen pen, uint32_t capacity, const char *path)
+{
+    double width = cp_pen_width(style, pen, capacity);
+    cp_buffer_format(out, "<path d=\"%s\" stroke-width=\"%.2f\"/>", path, width);
+    /* Hollow, like a road. Dashes would read as "planned", which is the opposite. */
+    if (pen == CP_PEN_EXISTING)
+        cp_buffer_format(out, "<path d=\"%s\" stroke-width=\"%.2f\" stroke=\"#eef0f2\"/>", path,
+                         width - 1.6 * style->scale);
+}
+
+cp_symbol cp_symbol_of(const cp_plan_site *site, bool guessed)
+{
+    if (site->role != CP_ROLE_NONE)
+        return site->role == CP_ROLE_FAILED ? CP_SYMBOL_FAILED : CP_SYMBOL_CUT_OFF;
+    return guessed ? CP_SYMBOL_GUESSED : CP_SYMBOL_SITE;
+}
+
+double cp_symbol_reach(cp_symbol symbol, double site_radius)
+{
+    if (symbol == CP_SYMBOL_CUT_OFF || symbol == CP_SYMBOL_FAILED)
+        return fmax(1.4 * site_radius, 4);
+    return symbol == CP_SYMBOL_GUESSED ? 1.25 * site_radius : site_radius;
+}
+
+void cp_symbol_draw(cp_buffer *out, cp_symbol symbol, cp_spot at, double site_radius)
+{
+    double r = cp_symbol_reach(symbol, site_radius), x = at.x, y = at.y;
+    if (symbol == CP_SYMBOL_SITE)
+        cp_buffer_format(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.2f\" stroke=\"#fff\"", x, y, r);
+    else if (symbol == CP_SYMBOL_GUESSED)
+        cp_buffer_format(out, "<path d=\"M%.1f %.1fL%.1f %.1f %.1f %.1f %.1f %.1fZ\" %s", x - r, y, x, y - r,
+                         x + r, y, x, y + r, "fill=\"#fff\" stroke=\"" CP_INK "\"");
+    else if (symbol == CP_SYMBOL_CUT_OFF)
+        cp_buffer_format(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" %s", x - r, y - r,
+                         2 * r, 2 * r, "fill=\"" CP_VERMILION "\" stroke=\"#fff\"");
+    else
+        cp_buffer_format(out, "<path d=\"M%.1f %.1fL%.1f %.1fM%.1f %.1fL%.1f %.1f\" %s", x - r, y - r, x + r,
+                         y + r, x - r, y + r, x + r, y - r, "stroke=\"" CP_VERMILION "\"");
+    cp_buffer_format(out, " stroke-width=\"%.2f\"/>", symbol == CP_SYMBOL_FAILED ? r / 1.8 : r / 4);
+}

@@ -1,0 +1,54 @@
+/* How each kind of link and site looks, on the map and in its legend. Every kind differs in pattern or shape
+ * as well as colour, so that the map survives colour blindness and a black-and-white printer. */
+#ifndef CUTPLAN_STORAGE_FORMATS_EXPORT_MAP_STYLE_H
+#define CUTPLAN_STORAGE_FORMATS_EXPORT_MAP_STYLE_H
+
+#include "storage/formats/export/map/sheet.h"
+#include "storage/formats/export/plan.h"
+
+#define CP_INK "#1c2329"
+#define CP_MUTED "#5a646e"
+/* These two are from the palette of Okabe and Ito. */
+#define CP_BLUE "#0072b2"
+#define CP_VERMILION "#d55e00"
+
+/* In the order of drawing, from the bottom. */
+typedef enum cp_pen {
+    CP_PEN_UNCHOSEN,
+    CP_PEN_EXISTING,
+    CP_PEN_CHOSEN,
+    CP_PEN_FAILED,
+    CP_PEN_CUT,
+    CP_PEN_COUNT,
+} cp_pen;
+
+typedef enum cp_symbol {
+    CP_SYMBOL_SITE,
+    CP_SYMBOL_GUESSED,
+    CP_SYMBOL_CUT_OFF,
+    CP_SYMBOL_FAILED,
+    CP_SYMBOL_COUNT,
+} cp_symbol;
+
+typedef struct cp_style {
+    double scale; /* 1, or less on a crowded map */
+    double site_radius;
+    double font_size;
+    uint32_t least_capacity, most_capacity;
+} cp_style;
+
+cp_style cp_style_make(const cp_plan *plan, double area);
+
+cp_pen cp_pen_of(const cp_plan_link *link);
+double cp_pen_width(const cp_style *style, cp_pen pen, uint32_t capacity);
+/* Opens a group with what the pen's strokes share. The caller closes it. */
+void cp_pen_begin(cp_buffer *out, const cp_style *style, cp_pen pen);
+/* Draws the SVG path data `path`, inside that group. */
+void cp_pen_stroke(cp_buffer *out, const cp_style *style, cp_pen pen, uint32_t capacity, const char *path);
+
+cp_symbol cp_symbol_of(const cp_plan_site *site, bool guessed);
+/* How far the symbol reaches from its centre. */
+double cp_symbol_reach(cp_symbol symbol, double site_radius);
+void cp_symbol_draw(cp_buffer *out, cp_symbol symbol, cp_spot at, double site_radius);
+
+#endif

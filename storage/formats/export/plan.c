@@ -1,0 +1,127 @@
+#include "storage/formats/export/plan.h"
+
+#include "proto/base/names.h"
+#include "proto/base/text.h"
+
+#include <string.h>
+
+typedef struct joiner {
+    cp_plan *plan;
+    cp_names sites, links;
+    const char *unknown; /* an id that was not found */
+} joiner;
+
+/* An unknown id gives the spare entry after the last, so that one test at the end serves every look-up. */
+static size_t find(joiner *join, const cp_names *names, const char *id)
+{
+    int index = cp_names_find(names, id);
+    if (index < 0)
+        join->unknown = id;
+    return (size_t)(index < 0 ? names->count : index);
+}
+
+static cp_plan_link *find_link(joiner *join, const char *id)
+{
+    return &join->plan->links[find(join, &join->links, id)];
+}
+
+static void add_topology(joiner *join, const pb_topology *topology)
+{
+    for (size_t i = 0; i < topology->n_nodes; i++) {
+        const pb_node *node = topology->nodes[i];
+        cp_names_add(&join->sites, node->id);
+        join->plan->sites[i] = (cp_plan_site){
+            .node = node,
+            .position = node->location_case == PB_CASE(NODE, LOCATION_POSITION) ? node->position : NULL,
+            .point = node->location_case == PB_CASE(NODE, LOCATION_POINT) ? node->point : NULL};
+    }
+    for (size_t i = 0; i < topology->n_links; i++) {
+        const pb_link *link = topology->links[i];
+        cp_names_add(&join->links, link->id);
+        join->plan->links[i] = (cp_plan_link){.link = link,
+                                              .source = find(join, &join->sites, link->source),
+                                              .target = find(join, &join->sites, link->target),
+                                              .capacity = link->capacity ? link->capacity : 1,
+                                              .status = link->existing ? CP_LINK_EXISTING : CP_LINK_UNCHOSEN};
+    }
+}
+
+static bool fails_in(const pb_link *link, const pb_outage *outage)
+{
+    if (outage->failed_case == PB_CASE(OUTAGE, FAILED_LINK_ID))
+        return strcmp(link->id, outage->link_id) == 0;
+    if (outage->failed_case == PB_CASE(OUTAGE, FAILED_NODE_ID))
+        return strcmp(link->source, outage->node_id) == 0 || strcmp(link->target, outage->node_id) == 0;
+    if (outage->failed_case == PB_CASE(OUTAGE, FAILED_RISK_GROUP))
+        for (size_t i = 0; i < link->n_risk_groups; i++)
+            if (strcmp(link->risk_groups[i], outage->risk_group) == 0)
+                return true;
+    return false;
+}
+
+static void add_witness(joiner *join, const pb_witness *witness)
+{
+    cp_plan *plan = join->plan;
+    for (size_t i = 0; i < witness->n_node_ids; i++)
+        plan->sites[find(join, &join->sites, witness->node_ids[i])].role = CP_ROLE_IN_CUT;
+    for (size_t i = 0; i < witness->n_link_ids; i++)
+        find_link(join, witness->link_ids[i])->role = CP_ROLE_IN_CUT;
+    const pb_outage *outage = witness->outage;
+    if (!outage)
+        return;
+    if (outage->failed_case == PB_CASE(OUTAGE, FAILED_NODE_ID))
+        plan->sites[find(join, &join->sites, outage->node_id)].role = CP_ROLE_FAILED;
+    for (size_t i = 0; i < plan->link_count; i++)
+        if (fails_in(plan->links[i].link, outage))
+            plan->links[i].role = CP_ROLE_FAILED;
+}
+
+static void add_result(joiner *join, const pb_result *result)
+{
+    for (size_t i = 0; result->design && i < result->design->n_link_ids; i++)
+        find_link(join, result->design->link_ids[i])->status = CP_LINK_CHOSEN;
+    for (size_t i = 0; result->fractional && i < result->fractional->n_values; i++)
+        find_link(join, result->fractional->values[i]->link_id)->value = result->fractional->values[i]->value;
+    if (result->witness)
+        add_witness(join, result->witness);
+}
+
+bool cp_plan_make(cp_plan *plan, const pb_problem *problem, const pb_job *job, cp_arena *arena,
+                  cp_fault *fault)
+{
+    const pb_topology *topology = problem->topology;
+    *plan = (cp_plan){.arena = arena,
+                      .problem = problem,
+                      .job = job,
+                      .site_count = topology->n_nodes,
+                      .link_count = topology->n_links,
+                      .sites = cp_arena_alloc(arena, topology->n_nodes + 1, sizeof(cp_plan_site)),
+                      .links = cp_arena_alloc(arena, topology->n_links + 1, sizeof(cp_plan_link))};
+    joiner join = {plan, cp_names_make(arena, plan->site_count), cp_names_make(arena, plan->link_count),
+                   NULL};
+    add_topology(&join, topology);
+    add_result(&join, job->result);
+    return !join.unknown || CP_FAIL(fault, CP_CODE_DATA_LOSS, "job %s names %s, which is not in its problem",
+                                    job->id, cp_quote(join.unknown).text);
+}
+
+const char *cp_link_status_word(cp_link_status status)
+{
+    static const char *const words[] = {
+        [CP_LINK_UNCHOSEN] = "unchosen", [CP_LINK_EXISTING] = "existing", [CP_LINK_CHOSEN] = "chosen"};
+    return words[status];
+}
+
+const char *cp_plan_site_name(const cp_plan_site *site)
+{
+    return site->node->name[0] ? site->node->name : site->node->id;
+}
+
+cp_buffer cp_joined_risk_groups(const pb_link *link)
+{
+    cp_buffer joined = {0};
+    cp_buffer_add_text(&joined, "");
+    for (size_t i = 0; i < link->n_risk_groups; i++)
+        cp_buffer_format(&joined, "%s%s", i ? "|" : "", link->risk_groups[i]);
+    return joined;
+}

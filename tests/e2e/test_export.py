@@ -1,0 +1,483 @@
+"""cutplan export: each format as an independent parser reads it, and as cutplan reads it back."""
+
+import csv
+import io
+import itertools
+import json
+import math
+import os
+import pty
+import re
+import resource
+import stat
+from xml.etree import ElementTree
+
+import igraph
+import pytest
+from networks import grid, link, problem, spur, square
+from programs import Daemon, cutplan
+
+FORMATS = ["csv", "geojson", "graphml", "svg"]
+SVG = {"": "http://www.w3.org/2000/svg"}
+GRAPHML = {"": "http://graphml.graphdrawing.org/xmlns"}
+
+AWKWARD = [
+    "=SUM(A1:A9)",
+    "+44 20",
+    "-1+2",
+    "@home",
+    "'s-Hertogenbosch",
+    'the "Hub", east; west',
+    "two\nlines",
+    "<img src=x onerror=alert(1)>",
+    "]]> &amp; \\ %s",
+    "Zürich 東京 🙂",
+]
+# These are written faithfully where the format can hold them, but an importer may tidy them.
+UNPRINTABLE = ["\t=1", "\r=1", " padded ", "bell\x07 \x1b[31m \uffff"]
+
+
+def ring(names):
+    """A ring that must be built, apart from one link that exists, and one chord that is too dear."""
+    costs = itertools.cycle([0.1 + 0.2, 1234.567, 1e-7, 0, 98765.4321])
+    links = [
+        link(f"{a} link", a, b, next(costs), capacity=10 * (i + 1), safe=i == 2, forced=i == 3)
+        | {"riskGroups": [a, "duct"][: i % 3], "existing": i == 5}
+        for i, (a, b) in enumerate(zip(names, names[1:] + names[:1]))
+    ]
+    links.append(link("chord", names[0], names[2], 1e6, capacity=2**32 - 1))
+    network = problem(names, links, {"flexible": {"p": 2}}, '<b>"R&D"</b>')
+    for i, node in enumerate(network["topology"]["nodes"]):
+        angle = 2 * math.pi * i / len(names)
+        node["name"] = f"{node['id']} site"
+        node["position"] = {"latitude": 50 + 3 * math.sin(angle), "longitude": 7 * math.cos(angle) - 1}
+    return network
+
+
+def located(places, routes):
+    """Sites at {id: location}, with a link for each pair of ids in routes, all of which exist."""
+    links = [link(a + b, a, b, existing=True) for a, b in routes]
+    network = problem(places, links, {"capacity": {"k": 1}})
+    for node in network["topology"]["nodes"]:
+        node.update(places[node["id"]])
+    return network
+
+
+def at(longitude, latitude):
+    return {"position": {"latitude": latitude, "longitude": longitude}}
+
+
+def point(x, y):
+    return {"point": {"x": x, "y": y}}
+
+
+def properties(entry):
+    """What a link of a problem states, with the defaults filled in."""
+    return {
+        **{name: entry[name] for name in ("id", "source", "target")},
+        **{name: entry.get(name, False) for name in ("safe", "existing", "forced")},
+        "cost": entry.get("cost", 0),
+        "capacity": entry.get("capacity", 1),
+        "risk_groups": entry.get("riskGroups", []),
+    }
+
+
+def outcome(entry):
+    """What the solve of a ring says about one of its links."""
+    if entry.get("existing"):
+        return {"chosen": False, "status": "existing"}
+    if entry["id"] == "chord":
+        return {"chosen": False, "status": "unchosen", "value": 0}
+    return {"chosen": True, "status": "chosen", "value": pytest.approx(1)}
+
+
+def chosen_links(network):
+    return [entry for entry in network["topology"]["links"] if outcome(entry)["chosen"]]
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    daemon = Daemon(tmp_path_factory.mktemp("export"), workers=1)
+    yield daemon
+    daemon.stop()
+
+
+@pytest.fixture
+def export(server, tmp_path):
+    """Solves a problem, and gives the path of its export."""
+
+    def save(network, extension):
+        path = tmp_path / f"design.{extension}"
+        done = server.cutplan("export", server.solve(network, method="METHOD_ROUND").id, "--output", path)
+        assert (done.stdout, done.stderr) == ("", "")
+        return path
+
+    return save
+
+
+def test_csv_is_the_build_list_and_no_cell_is_a_formula(export):
+    network = ring(AWKWARD + UNPRINTABLE)
+    raw = export(network, "csv").read_bytes()
+    assert raw.startswith(b"\xef\xbb\xbfid,") and raw.endswith(b"\r\n")
+    assert not re.search(rb"[\r\n]", re.sub(rb'"[^"]*"|\r\n', b"", raw))
+    header, *rows = csv.reader(io.StringIO(raw.decode("utf-8-sig"), newline=""), strict=True)
+    assert (
+        ",".join(header) == "id,source,target,source_name,target_name,capacity,cost,forced,safe,risk_groups"
+    )
+    assert not [cell for row in rows for cell in row if cell.startswith(tuple("=+-@\t\r"))]
+
+    def guarded(text):
+        return "'" + text if text.startswith(tuple("=+-@\t\r'")) else text
+
+    for row, entry in zip(rows, chosen_links(network), strict=True):
+        ends = [entry["source"], entry["target"]]
+        assert row[:5] == [guarded(text) for text in [entry["id"], *ends, *(f"{end} site" for end in ends)]]
+        assert (int(row[5]), float(row[6])) == (entry["capacity"], entry["cost"])
+        assert row[7:9] == [json.dumps(entry["forced"]), json.dumps(entry["safe"])]
+        assert row[9] == guarded("|".join(entry["riskGroups"]))
+
+
+def test_csv_of_an_empty_design_is_its_header(export):
+    assert export(located({"A": {}, "B": {}}, ["AB"]), "csv").read_bytes().count(b"\n") == 1
+
+
+def test_geojson_has_every_site_and_link(export):
+    network = ring(AWKWARD + UNPRINTABLE)
+    nodes, links = network["topology"]["nodes"], network["topology"]["links"]
+    places = {node["id"]: [node["position"]["longitude"], node["position"]["latitude"]] for node in nodes}
+    sites = [
+        {
+            "type": "Feature",
+            "properties": {"kind": "site", "id": node["id"], "name": node["name"], **node["position"]},
+            "geometry": {"type": "Point", "coordinates": places[node["id"]]},
+        }
+        for node in nodes
+    ]
+    lines = [
+        {
+            "type": "Feature",
+            "properties": {"kind": "link"} | properties(entry) | outcome(entry),
+            "geometry": {
+                "type": "LineString",
+                "coordinates": [places[entry["source"]], places[entry["target"]]],
+            },
+        }
+        for entry in links
+    ]
+    document = json.loads(export(network, "geojson").read_text(encoding="utf-8"))
+    assert document == {"type": "FeatureCollection", "name": network["name"], "features": sites + lines}
+
+
+@pytest.mark.parametrize(
+    "start, end, kind, coordinates",
+    [
+        (170, -150, "MultiLineString", [[[170, 0], [180, 10]], [[-180, 10], [-150, 40]]]),
+        (-170, 150, "MultiLineString", [[[-170, 0], [-180, 10]], [[180, 10], [150, 40]]]),
+        (180, -170, "LineString", [[-180, 0], [-170, 40]]),
+        (170, -180, "LineString", [[170, 0], [180, 40]]),
+        (180, -180, "LineString", [[-180, 0], [-180, 40]]),
+        (-90, 90, "LineString", [[-90, 0], [90, 40]]),
+    ],
+)
+def test_geojson_cuts_lines_at_the_antimeridian(export, start, end, kind, coordinates):
+    document = json.loads(
+        export(located({"A": at(start, 0), "B": at(end, 40)}, ["AB"]), "geojson").read_text()
+    )
+    assert document["features"][2]["geometry"] == {"type": kind, "coordinates": coordinates}
+
+
+def test_geojson_gives_no_geometry_to_what_is_not_on_the_earth(export):
+    network = located({"A": at(1, 2), "B": point(3, -4.5), "C": {}}, ["AB", "BC"])
+    features = json.loads(export(network, "geojson").read_text())["features"]
+    assert [feature["geometry"] for feature in features[1:]] == [None] * 4
+    assert features[1]["properties"] == {"kind": "site", "id": "B", "x": 3, "y": -4.5}
+    assert features[2]["properties"] == {"kind": "site", "id": "C"}
+    assert features[3]["properties"]["capacity"] == 1
+
+
+def test_graphml_has_every_site_and_link_under_typed_keys(export):
+    network = ring(AWKWARD + UNPRINTABLE)
+    root = ElementTree.parse(export(network, "graphml")).getroot()
+    keys = {key.get("id"): key.attrib for key in root.findall("key", GRAPHML)}
+    types = {"string": str, "double": float, "long": int, "boolean": {"true": True, "false": False}.get}
+
+    def read(element):
+        values = dict(element.attrib)
+        for data in element.findall("data", GRAPHML):
+            key = keys[data.get("key")]
+            assert element.tag.endswith("}" + key["for"])
+            values[key["attr.name"]] = types[key["attr.type"]](data.text)
+        return values
+
+    def spelt(values):
+        def spell(text):
+            return re.sub("[\x07\x1b\uffff]", lambda found: f"\\u{ord(found[0]):04x}", text)
+
+        return {name: spell(it) if isinstance(it, str) else it for name, it in values.items() if it != ""}
+
+    graph = root.find("graph", GRAPHML)
+    assert read(graph) == {"edgedefault": "undirected", "name": network["name"]}
+    assert [read(node) for node in graph.findall("node", GRAPHML)] == [
+        spelt({"id": node["id"], "name": node["name"], **node["position"]})
+        for node in network["topology"]["nodes"]
+    ]
+    assert [read(edge) for edge in graph.findall("edge", GRAPHML)] == [
+        spelt(properties(entry) | outcome(entry) | {"risk_groups": "|".join(entry.get("riskGroups", []))})
+        for entry in network["topology"]["links"]
+    ]
+
+
+def test_graphml_opens_in_igraph(export):
+    graph = igraph.Graph.Read_GraphML(str(export(square(), "graphml")))
+    assert graph.vs["id"] == [*"ABCD"] and not graph.is_directed()
+    assert graph.es.select(chosen=True)["cost"] == [1, 2, 3, 4]
+
+
+class Map:
+    """An exported SVG, which must be inert and have every site inside its frame."""
+
+    def __init__(self, path):
+        self.root = ElementTree.parse(path).getroot()
+        for element in self.root.iter():
+            assert element.tag.split("}")[1] in {"svg", "g", "title", "text", "rect", "path", "circle"}
+            for name, value in element.attrib.items():
+                assert not re.search("^on|href|style", name) and not re.search(r"nan|inf|url\(", value)
+        self.frame = self.root.find(".//svg", SVG)
+        self.width, self.height = float(self.frame.get("width")), float(self.frame.get("height"))
+        self.symbols = {site[0].text: site[1] for site in self.frame.find("g[@class='sites']", SVG)}
+        self.spots = {name: self._centre(symbol) for name, symbol in self.symbols.items()}
+        assert all(0 < x < self.width and 0 < y < self.height for x, y in self.spots.values())
+
+    @staticmethod
+    def _centre(symbol):
+        if symbol.get("d"):
+            xs, ys = zip(*points(symbol))
+            return sum(xs) / len(xs), sum(ys) / len(ys)
+        half = float(symbol.get("width", 0)) / 2
+        return tuple(float(symbol.get(axis) or symbol.get("c" + axis)) + half for axis in "xy")
+
+    def links(self, kind):
+        """The paths of each link of this kind, by its id."""
+        group = self.frame.find(f"g[@class='{kind}']", SVG)
+        return {entry[0].text.split(": ")[0]: entry[1:] for entry in group}
+
+    def texts(self, part):
+        return [text.text for text in self.root.findall(f".//g[@class='{part}']/text", SVG)]
+
+
+def points(path):
+    numbers = [*map(float, re.findall(r"-?[\d.]+", path.get("d")))]
+    return [*zip(numbers[::2], numbers[1::2])]
+
+
+def test_svg_keeps_users_text_as_text(export):
+    network = ring(AWKWARD + UNPRINTABLE)
+    page = Map(export(network, "svg"))
+    assert page.root.find("title", SVG).text == page.texts("caption")[0] == network["name"]
+    assert len(page.spots) == len(page.texts("labels")) == len(AWKWARD + UNPRINTABLE)
+    assert {f"{name} ({name} site)" for name in AWKWARD if "\n" not in name} <= {*page.spots}
+    assert {"]]> &amp; \\ %s site", "two lines site", "Zürich 東京 🙂 site"} <= {*page.texts("labels")}
+
+
+def test_svg_tells_links_apart_without_colour(export):
+    network = spur({"capacity": {"k": 300}})
+    network["topology"]["links"] += [link(f"dear{i}", "X", "A", 99, capacity=100) for i in range(3)]
+    page = Map(export(network, "svg"))
+    assert page.texts("caption")[1:] == [
+        "Cost 30 for 2 new links · optimal (gap 0%)",
+        "Requirement: capacity 300 across every cut",
+    ]
+    assert {"To build (2)", "Existing (3)", "Not chosen (3)", "100", "200", "1,000"} <= {
+        *page.texts("legend")
+    }
+    chosen, existing, unchosen = map(page.links, ("chosen", "existing", "unchosen"))
+    assert {*chosen} == {"X100", "X200"} and {*existing} == {"AB", "BC", "CA"}
+    assert [len(chosen["X100"]), len(existing["AB"])] == [1, 2]
+    dotted = [group.get("class") for group in page.frame.findall("g[@stroke-dasharray]", SVG) if len(group)]
+    assert dotted == ["unchosen"]
+    assert float(chosen["X100"][0].get("stroke-width")) < float(chosen["X200"][0].get("stroke-width"))
+
+    def middle(path):
+        first, *control, last = points(path)
+        return [sum(axis) / len(axis) for axis in zip(first, *control, *control, last)]
+
+    middles = [middle(paths[0]) for paths in (chosen | unchosen).values()]
+    assert len(middles) == 5 and min(itertools.starmap(math.dist, itertools.combinations(middles, 2))) > 3
+
+
+def test_svg_states_the_gap_of_a_design_that_is_not_proved(server, tmp_path):
+    job = server.solve(grid(side=5, seed=1), method="METHOD_ROUND")
+    server.cutplan("export", job.id, "--output", tmp_path / "map.svg")
+    caption = Map(tmp_path / "map.svg").texts("caption")[1].replace(",", "")
+    cost, bound, gap = re.fullmatch(r"Cost (\S+) for .* lower bound (\S+) \(gap (\S+)%\)", caption).groups()
+    assert [float(cost), float(bound)] == pytest.approx(
+        [job.result.design.cost, job.result.lower_bound], abs=0.01
+    )
+    assert 0 <= float(gap) - 100 * job.result.gap < 0.01
+
+
+def test_svg_keeps_a_pacific_network_in_one_piece(export):
+    places = {"T": at(140, 36), "F": at(178, -18), "H": at(-158, 21), "L": at(-118, 34)}
+    spots = Map(export(located(places, ["TF", "FH", "HL"]), "svg")).spots
+    assert sorted(spots, key=lambda name: spots[name][0]) == [*"TFHL"]
+    assert sorted(spots, key=lambda name: spots[name][1]) == [*"TLHF"]
+
+
+def test_svg_takes_a_link_round_the_back_of_a_world_map(export):
+    places = {name: at(45 * i - 160, 5 * i) for i, name in enumerate("ABCDEFGH")}
+    page = Map(export(located(places, zip("ABCDEFGH", "BCDEFGHA")), "svg"))
+    start, west, east, end = points(page.links("existing")["HA"][0])
+    assert (start, end) == (page.spots["A"], page.spots["H"]) and west[0] < 0 and east[0] > page.width
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        [{}],
+        [at(0, 90)],
+        [at(3, 4)] * 5,
+        [at(3, 4), at(3.0002, 4)],
+        [at(180, 90), at(-180, -90)],
+        [point(0, 0)] * 2,
+        [point(-1.7e308, 1.7e308), point(1.7e308, -1.7e308)],
+        [point(0, 0), point(0, 1e-320)],
+        [at(0, 0), {}, {}, point(1, 1), at(1, 1), {}],
+        [{}] * 40,
+    ],
+)
+def test_svg_shows_each_site_wherever_it_is(export, places):
+    names = [f"S{i}" for i in range(len(places))]
+    page = Map(export(located(dict(zip(names, places)), zip(names, names[1:])), "svg"))
+    assert {*page.spots} == {*page.texts("labels")} == {*names}
+    assert all(math.dist(*pair) > 5 for pair in itertools.combinations(page.spots.values(), 2))
+
+
+def test_svg_lays_out_thousands_of_sites_the_same_way_and_thins_their_labels(export):
+    side = 64
+    names = [f"N{i:04}" for i in range(side * side)]
+    across = [(names[i - 1], names[i]) for i in range(len(names)) if i % side]
+    network = located(dict.fromkeys(names, {}), across + [*zip(names, names[side:])])
+    page = Map(export(network, "svg"))
+    assert len(page.spots) == len(names) and Map(export(network, "svg")).spots == page.spots
+    assert max(math.dist(page.spots[a], page.spots[b]) for a, b in across) < page.width / 10
+
+    # Any font makes five characters at least 2.5 ems wide.
+    labels = page.frame.find(".//g[@class='labels']/..", SVG)
+    size = float(labels.get("font-size"))
+    shifts = {None: 1.25 * size, "middle": 0, "end": -1.25 * size}
+    centres = [(float(it.get("x")) + shifts[it.get("text-anchor")], float(it.get("y"))) for it in labels[1]]
+    assert f"{len(centres)} of 4,096 sites named" in page.texts("legend")[-1] and len(centres) > 20
+    for (x, y), (other_x, other_y) in itertools.combinations(centres, 2):
+        assert abs(x - other_x) > 2.5 * size or abs(y - other_y) > size
+
+
+def test_svg_of_an_infeasible_job_shows_the_witness(export):
+    page = Map(export(spur({"capacity": {"k": 400}}), "svg"))
+    assert "the cut around 1 site has capacity 300 of the 400 needed" in page.texts("caption")[1]
+    assert {*page.links("cut")} == {"X100", "X200"} and not page.links("chosen")
+    assert [name for name, symbol in page.symbols.items() if symbol.tag.endswith("rect")] == ["X"]
+
+
+@pytest.mark.parametrize(
+    "outage, phrase, lost",
+    [
+        ({"eachRiskGroup": True}, 'when risk group "duct" fails', {"X100", "X200"}),
+        ({"eachNode": True}, 'when site "A" fails', {"X100", "X200", "AB", "CA"}),
+        ({"eachLink": True, "minCapacity": 150}, 'when link "X200" fails', {"X200"}),
+    ],
+)
+def test_svg_shows_the_outage_of_a_witness(export, outage, phrase, lost):
+    page = Map(export(spur({"capacity": {"k": 1}, "outages": outage}), "svg"))
+    assert phrase in page.texts("caption")[1] and {*page.links("failed")} == lost
+
+
+def test_an_infeasible_job_has_no_other_export(server, tmp_path):
+    job = server.solve(square(k=9))
+    for extension in ("csv", "geojson", "graphml"):
+        done = server.cutplan("export", job.id, "--output", tmp_path / f"out.{extension}", expect=1)
+        assert "infeasible" in done.stderr and "svg" in done.stderr and not [*tmp_path.iterdir()]
+
+
+def test_a_job_with_no_design_says_why(paused):
+    job = paused.submit(square())
+    assert "still queued" in paused.cutplan("export", job.id, "--format", "svg", expect=1).stderr
+    paused.cancel(job.id)
+    done = paused.cutplan("export", job.id, expect=1)
+    assert "cancelled" in done.stderr and done.stdout == ""
+    assert "99" in paused.cutplan("export", 99, expect=1).stderr
+
+
+def test_a_failed_job_gives_its_error(start_daemon, glpk_fault):
+    daemon = start_daemon(env=glpk_fault("error"))
+    job = daemon.solve(square())
+    assert f"it failed: {job.error.message}" in daemon.cutplan("export", job.id, expect=1).stderr
+
+
+def test_a_cancelled_job_exports_its_best_design(daemon, large_problem):
+    job_id = daemon.start_long_job(large_problem).id
+    assert "still running" in daemon.cutplan("export", job_id, expect=1).stderr
+    daemon.cancel(job_id)
+    design = daemon.wait(job_id).result.design
+    rows = daemon.cutplan("export", job_id).stdout.splitlines()[1:]
+    assert [row.split(",")[0] for row in rows] == design.link_ids
+
+
+def test_the_format_comes_from_the_flag_then_the_extension(server, tmp_path):
+    job = server.solve(square())
+    texts = {name: server.cutplan("export", job.id, "--format", name.upper()).stdout for name in FORMATS}
+    assert len({*texts.values()}) == len(FORMATS)
+    assert server.cutplan("export", job.id, "--output", "-", cwd=tmp_path).stdout == texts["csv"]
+    assert not [*tmp_path.iterdir()]
+    for name, flags, expected in [("a.SVG", [], "svg"), ("a", [], "csv"), ("a.csv", ["--format=svg"], "svg")]:
+        server.cutplan("export", job.id, "--output", tmp_path / name, *flags)
+        assert (tmp_path / name).read_text(encoding="utf-8") == texts[expected]
+    assert ", ".join(FORMATS) in server.cutplan("export", job.id, "--format", "pdf", expect=2).stderr
+    assert "geojson" in server.cutplan("export", job.id, "--json", expect=2).stderr
+
+
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(server, tmp_path):
+    job, path = server.solve(square()), tmp_path / "map.svg"
+    path.write_text("old")
+
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    done = server.cutplan("export", job.id, "--output", path, expect=1, preexec_fn=limit_files)
+    assert f"cannot write {path}: File too large" in done.stderr
+    assert "No such" in server.cutplan("export", job.id, "--output", tmp_path / "no" / "a", expect=1).stderr
+    assert "directory" in server.cutplan("export", job.id, "--output", tmp_path, expect=1).stderr
+    assert [*tmp_path.iterdir()] == [path] and path.read_text() == "old"
+
+
+def test_output_keeps_modes_links_and_pipes(server, tmp_path):
+    job = server.solve(square())
+    path, alias, pipe = (tmp_path / name for name in ("list.csv", "alias.csv", "pipe"))
+    server.cutplan("export", job.id, "--output", path, umask=0o027)
+    content = path.read_bytes()
+    assert stat.S_IMODE(path.stat().st_mode) == 0o640
+
+    path.write_text("old")
+    alias.symlink_to(path)
+    server.cutplan("export", job.id, "--output", alias, umask=0)
+    assert alias.is_symlink() and path.read_bytes() == content and stat.S_IMODE(path.stat().st_mode) == 0o640
+
+    os.mkfifo(pipe)
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        server.cutplan("export", job.id, "--output", pipe)
+        assert reader.read() == content
+
+
+def test_a_terminal_gets_no_control_characters(server):
+    job = server.solve(problem(["A", "\x1b[2J"], [link("L", "A", "\x1b[2J")], {"capacity": {"k": 1}}))
+    screen, terminal = pty.openpty()
+    with open(screen, "rb", buffering=0) as reader, open(terminal, "wb") as writer:
+        server.cutplan("export", job.id, stdout=writer)
+        assert reader.readline().endswith(b"risk_groups\r\n")
+        assert reader.readline().startswith(b"L,A,\\u001b[2J,")
+
+
+def test_export_reads_a_database_with_no_daemon_and_will_not_overwrite_it(write, tmp_path):
+    database = tmp_path / "plans.db"
+    job_id = json.loads(cutplan("solve", write(square()), "--db", database, "--json").stdout)["id"]
+    assert "database" in cutplan("export", job_id, "--db", database, "--output", database, expect=2).stderr
+    assert cutplan("export", job_id, "--db", database).stdout.splitlines()[1] == "AB,A,B,,,1,1,false,false,"
