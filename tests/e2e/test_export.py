@@ -233,6 +233,36 @@ def test_graphml_opens_in_igraph(export):
     assert graph.es.select(chosen=True)["cost"] == [1, 2, 3, 4]
 
 
+def imported(path):
+    return json.loads(cutplan("import", path, "--p", 2).stdout)["topology"]
+
+
+def test_csv_reads_back(export):
+    network = ring(AWKWARD)
+    topology = imported(export(network, "csv"))
+    assert [*map(properties, topology["links"])] == [*map(properties, chosen_links(network))]
+    assert {node["id"]: node.get("name") for node in topology["nodes"]} == {
+        name: f"{name} site" for name in AWKWARD
+    }
+
+
+@pytest.mark.parametrize("extension", ["geojson", "graphml"])
+@pytest.mark.parametrize(
+    "network",
+    [
+        ring(AWKWARD),
+        square(),
+        located({"A": point(0.1, -2), "B": point(1e6, 3), "C": point(5, 5)}, ["AB", "BC"]),
+        located({"A": at(170, 1), "B": at(-170, 2), "C": at(180, 3)}, ["AB", "BC"]),
+    ],
+    ids=["awkward", "unplaced", "planar", "pacific"],
+)
+def test_graph_formats_read_back(export, network, extension):
+    topology = imported(export(network, extension))
+    assert topology["nodes"] == network["topology"]["nodes"]
+    assert [*map(properties, topology["links"])] == [*map(properties, network["topology"]["links"])]
+
+
 class Map:
     """An exported SVG, which must be inert and have every site inside its frame."""
 
