@@ -5,7 +5,7 @@
 
 double cp_network_distance(const cp_network *network, const int ends[2])
 {
-    const cp_spot *a = &network->spots[ends[0]], *b = &network->spots[ends[1]];
+    const cp_vector *a = &network->spots[ends[0]], *b = &network->spots[ends[1]];
     return network->on_earth ? cp_great_circle(a, b) : cp_tidy(sqrt(cp_squared_gap(a, b)));
 }
 

@@ -5,13 +5,13 @@
 static const double EARTH_RADIUS_KM = 6371.0088; /* the IUGG mean */
 static const double DEGREE = M_PI / 180;
 
-cp_spot cp_spot_of(const pb_node *node)
+cp_vector cp_vector_of(const pb_node *node)
 {
     if (node->location_case == PB_CASE(NODE, LOCATION_POINT))
-        return (cp_spot){{node->point->x, node->point->y, 0}};
+        return (cp_vector){{node->point->x, node->point->y, 0}};
     const double latitude = node->position->latitude * DEGREE;
     const double longitude = node->position->longitude * DEGREE;
-    return (cp_spot){{cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude)}};
+    return (cp_vector){{cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude)}};
 }
 
 static double degrees_of(double radians)
@@ -19,7 +19,7 @@ static double degrees_of(double radians)
     return round(radians / DEGREE * 1e6) / 1e6;
 }
 
-void cp_spot_coordinates(cp_spot spot, bool on_earth, double pair[2])
+void cp_vector_coordinates(cp_vector spot, bool on_earth, double pair[2])
 {
     const double *at = spot.at;
     pair[0] = on_earth ? degrees_of(atan2(at[2], hypot(at[0], at[1]))) : cp_tidy(at[0]);
@@ -41,7 +41,7 @@ void cp_node_locate(pb_node *node, bool on_earth, const double pair[2], cp_arena
     }
 }
 
-double cp_squared_gap(const cp_spot *a, const cp_spot *b)
+double cp_squared_gap(const cp_vector *a, const cp_vector *b)
 {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++)
@@ -49,7 +49,7 @@ double cp_squared_gap(const cp_spot *a, const cp_spot *b)
     return sum;
 }
 
-double cp_great_circle(const cp_spot *a, const cp_spot *b)
+double cp_great_circle(const cp_vector *a, const cp_vector *b)
 {
     const double half_chord = fmin(1, sqrt(cp_squared_gap(a, b)) / 2);
     return round(2 * asin(half_chord) * EARTH_RADIUS_KM * 1000) / 1000;

@@ -5,19 +5,19 @@
 #include "proto/messages.h"
 
 /* On the unit sphere, or in the plane z = 0. Either way, nearer in space is nearer on the ground. */
-typedef struct cp_spot {
+typedef struct cp_vector {
     double at[3];
-} cp_spot;
+} cp_vector;
 
 /* For a node with a location. */
-cp_spot cp_spot_of(const pb_node *node);
+cp_vector cp_vector_of(const pb_node *node);
 /* The latitude and longitude in the direction of `spot`, or its x and y. */
-void cp_spot_coordinates(cp_spot spot, bool on_earth, double pair[2]);
+void cp_vector_coordinates(cp_vector spot, bool on_earth, double pair[2]);
 void cp_node_locate(pb_node *node, bool on_earth, const double pair[2], cp_arena *arena);
 
-double cp_squared_gap(const cp_spot *a, const cp_spot *b);
+double cp_squared_gap(const cp_vector *a, const cp_vector *b);
 /* Great-circle km, to the metre. */
-double cp_great_circle(const cp_spot *a, const cp_spot *b);
+double cp_great_circle(const cp_vector *a, const cp_vector *b);
 
 /* Keeps 12 significant digits, so that a computed figure does not end in ...99997. */
 double cp_tidy(double value);

@@ -3,6 +3,7 @@
 
 #include "storage/formats/values/spelling.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct reader {
@@ -106,6 +107,40 @@ static bool read_link(reader *in, const cp_record *record)
     return true;
 }
 
+typedef struct entry {
+    pb_link *link;
+    cp_link_facts facts;
+    size_t position;
+} entry;
+
+static int compare_targets(const void *a, const void *b)
+{
+    const entry *x = a, *y = b;
+    if (x->facts.ends[1] != y->facts.ends[1])
+        return x->facts.ends[1] - y->facts.ends[1];
+    return (x->position > y->position) - (x->position < y->position);
+}
+
+/* Graph libraries write a node's edges together but in hash order, which differs from one save to the next.
+ * Ordering each such run by target removes that, and otherwise keeps the order of the file. */
+static void order_runs(cp_network *network)
+{
+    pb_link **links = network->problem->topology->links;
+    const size_t count = network->problem->topology->n_links;
+    entry *entries = cp_arena_alloc(network->importer->scratch, count, sizeof *entries);
+    for (size_t i = 0, start = 0; i < count; i++) {
+        entries[i] = (entry){links[i], network->facts[i], i};
+        if (i + 1 == count || network->facts[i + 1].ends[0] != network->facts[i].ends[0]) {
+            qsort(entries + start, i + 1 - start, sizeof *entries, compare_targets);
+            start = i + 1;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        links[i] = entries[i].link;
+        network->facts[i] = entries[i].facts;
+    }
+}
+
 /* Lengths stand in for costs only where there are no positions to measure from. */
 static cp_field choose_cost_field(cp_network *network, const cp_sheet *nodes, cp_sheet *links)
 {
@@ -141,6 +176,8 @@ bool cp_network_from_sheets(cp_network *network, cp_sheet *nodes, cp_sheet *link
     for (size_t i = 0; i < count; i++)
         if (!read_link(&in, links->records.items[i]))
             return false;
+    if (!links->is_export)
+        order_runs(network);
 
     cp_sheet_close(nodes);
     cp_sheet_close(links);

@@ -9,12 +9,12 @@ enum {
 
 /* The subtree over a range of `sites` has its root, and its summary, in the middle of that range. */
 typedef struct summary {
-    cp_spot low, high;
+    cp_vector low, high;
     int cluster; /* of all its sites, or MIXED */
 } summary;
 
 struct cp_site_tree {
-    const cp_spot *spots;
+    const cp_vector *spots;
     const int *clusters;
     size_t count;
     int *sites;
@@ -22,7 +22,7 @@ struct cp_site_tree {
 };
 
 typedef struct ordering {
-    const cp_spot *spots;
+    const cp_vector *spots;
     int axis;
 } ordering;
 
@@ -71,7 +71,7 @@ void cp_site_tree_cluster(cp_site_tree *tree, const int *clusters)
         summarise_clusters(tree, 0, tree->count);
 }
 
-cp_site_tree *cp_site_tree_make(const cp_spot *spots, size_t count, cp_arena *arena)
+cp_site_tree *cp_site_tree_make(const cp_vector *spots, size_t count, cp_arena *arena)
 {
     cp_site_tree *tree = cp_arena_alloc(arena, 1, sizeof *tree);
     *tree = (cp_site_tree){.spots = spots,
@@ -88,7 +88,7 @@ cp_site_tree *cp_site_tree_make(const cp_spot *spots, size_t count, cp_arena *ar
 
 typedef struct search {
     const cp_site_tree *tree;
-    const cp_spot *from;
+    const cp_vector *from;
     int cluster;
     double limit;
     size_t most, count;
@@ -101,7 +101,7 @@ static double least_gap(const search *query, size_t begin, size_t end)
     const summary *box = &query->tree->summaries[(begin + end) / 2];
     if (begin == end || box->cluster == query->cluster)
         return INFINITY;
-    cp_spot nearest = *query->from;
+    cp_vector nearest = *query->from;
     for (int axis = 0; axis < 3; axis++) {
         if (nearest.at[axis] < box->low.at[axis])
             nearest.at[axis] = box->low.at[axis];

@@ -7,7 +7,7 @@
 typedef struct cp_site_tree cp_site_tree;
 
 /* Borrows `spots`. At first each site is a cluster of its own. */
-cp_site_tree *cp_site_tree_make(const cp_spot *spots, size_t count, cp_arena *arena);
+cp_site_tree *cp_site_tree_make(const cp_vector *spots, size_t count, cp_arena *arena);
 /* Borrows a number for each site, which is not negative and is shared by the sites of one cluster. */
 void cp_site_tree_cluster(cp_site_tree *tree, const int *clusters);
 

@@ -24,7 +24,7 @@ typedef struct cp_network {
     cp_link_facts *facts; /* by link */
     bool has_prices;      /* the file gives costs */
     bool on_earth;        /* and not in a plane */
-    cp_spot *spots;       /* by node, or NULL if no site has a position */
+    cp_vector *spots;     /* by node, or NULL if no site has a position */
 } cp_network;
 
 /* The sheets are not yet open. Unless `lists_nodes`, a link's end may be a new node. */

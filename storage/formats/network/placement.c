@@ -13,15 +13,15 @@ enum {
 static const double LARGEST_COORDINATE = 1e17;
 
 typedef struct layout {
-    cp_spot *spots;
+    cp_vector *spots;
     bool *known;
     cp_adjacency near;
 } layout;
 
 /* The mean of the known ones among `count` sites, of which there is at least one. */
-static cp_spot mean_of(const layout *map, const int *sites, size_t count)
+static cp_vector mean_of(const layout *map, const int *sites, size_t count)
 {
-    cp_spot sum = {0};
+    cp_vector sum = {0};
     double known = 0;
     for (size_t i = 0; i < count; i++) {
         known += map->known[sites[i]];
@@ -63,7 +63,7 @@ static void place_the_rest(cp_network *network, layout *map, int *queue, size_t 
 {
     const cp_importer *importer = network->importer;
     const pb_topology *topology = network->problem->topology;
-    const cp_spot centre = mean_of(map, queue, given);
+    const cp_vector centre = mean_of(map, queue, given);
     map->near = cp_adjacency_of(network);
     spread(map, queue, given);
 
@@ -76,12 +76,12 @@ static void place_the_rest(cp_network *network, layout *map, int *queue, size_t 
             continue;
         }
         double pair[2];
-        cp_spot_coordinates(map->known[i] ? map->spots[i] : centre, network->on_earth, pair);
+        cp_vector_coordinates(map->known[i] ? map->spots[i] : centre, network->on_earth, pair);
         cp_node_locate(node, network->on_earth, pair, importer->arena);
-        map->spots[i] = cp_spot_of(node);
+        map->spots[i] = cp_vector_of(node);
         char label[2 * sizeof(cp_phrase)];
-        snprintf(label, sizeof label, node->name[0] ? "%s (%.40s)" : "%s%s", cp_quote(node->id).text,
-                 node->name);
+        snprintf(label, sizeof label, node->name[0] ? "%s (%.*s)" : "%s%.*s", cp_quote(node->id).text,
+                 (int)cp_utf8_prefix(node->name, 40), node->name);
         cp_tally_add(map->known[i] ? &among : &adrift, label);
     }
     cp_tally_note(importer, network->nodes_file, &among,
@@ -99,7 +99,7 @@ bool cp_network_place_sites(cp_network *network)
         if (topology->nodes[i]->location_case == PB_CASE(NODE, LOCATION_POSITION))
             network->on_earth = true;
 
-    layout map = {.spots = cp_arena_alloc(scratch, n, sizeof(cp_spot)),
+    layout map = {.spots = cp_arena_alloc(scratch, n, sizeof(cp_vector)),
                   .known = cp_arena_alloc(scratch, n, sizeof(bool))};
     int *queue = cp_arena_alloc(scratch, n, sizeof *queue);
     size_t given = 0;
@@ -108,7 +108,7 @@ bool cp_network_place_sites(cp_network *network)
         if (node->location_case !=
             (network->on_earth ? PB_CASE(NODE, LOCATION_POSITION) : PB_CASE(NODE, LOCATION_POINT)))
             continue;
-        map.spots[i] = cp_spot_of(node);
+        map.spots[i] = cp_vector_of(node);
         if (fmax(fabs(map.spots[i].at[0]), fabs(map.spots[i].at[1])) > LARGEST_COORDINATE)
             return CP_REFUSE(network->importer, network->nodes_file, NULL,
                              "site %s has a coordinate beyond 1e17", cp_quote(node->id).text);

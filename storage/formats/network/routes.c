@@ -112,7 +112,7 @@ static void arrive(const cp_network *network, const cp_adjacency *near, visit *v
 {
     visit *here = &visits[site];
     *here = (visit){order, order, parent, parent, near->first[site]};
-    const cp_spot *spots = network->spots;
+    const cp_vector *spots = network->spots;
     for (size_t i = near->first[site]; i < near->first[site + 1]; i++) {
         const int other = near->sites[i];
         if (visits[other].order == 0)

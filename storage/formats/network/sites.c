@@ -10,19 +10,19 @@ enum {
     SEVERAL_NODES = -2,
 };
 
-static cp_site_index make_index(cp_arena *arena, size_t capacity)
+static cp_site_lookup make_index(cp_arena *arena, size_t capacity)
 {
-    return (cp_site_index){cp_names_make(arena, capacity), cp_arena_alloc(arena, capacity, sizeof(int))};
+    return (cp_site_lookup){cp_names_make(arena, capacity), cp_arena_alloc(arena, capacity, sizeof(int))};
 }
 
-static void index_add(cp_site_index *index, const char *key, int node)
+static void index_add(cp_site_lookup *index, const char *key, int node)
 {
     const int before = index->keys.count;
     const int number = cp_names_add(&index->keys, key);
     index->nodes[number] = number == before ? node : SEVERAL_NODES;
 }
 
-static int index_find(const cp_site_index *index, const char *key)
+static int index_find(const cp_site_lookup *index, const char *key)
 {
     const int number = cp_names_find(&index->keys, key);
     return number < 0 ? NO_NODE : index->nodes[number];

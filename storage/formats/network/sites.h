@@ -5,16 +5,16 @@
 #include "storage/formats/network/network.h"
 
 /* From folded text to a node. */
-typedef struct cp_site_index {
+typedef struct cp_site_lookup {
     cp_names keys;
     int *nodes; /* by key; negative if several nodes share it */
-} cp_site_index;
+} cp_site_lookup;
 
 typedef struct cp_sites {
     cp_network *network;
     bool is_closed; /* the file lists every node */
     cp_names ids;   /* numbered as the nodes are */
-    cp_site_index by_id, by_name;
+    cp_site_lookup by_id, by_name;
     cp_tally respelled;
 } cp_sites;
 

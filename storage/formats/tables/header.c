@@ -21,17 +21,18 @@ static char stated_delimiter(const char *text)
     return text[4];
 }
 
-static cp_rows top_rows(const cp_delimited *table, char delimiter, cp_arena *arena)
+static cp_text_rows top_rows(const cp_delimited *table, char delimiter, cp_arena *arena)
 {
     cp_bytes top = {table->text.data, cp_utf8_prefix(table->text.data, MOST_HEADER_BYTES)};
-    cp_rows rows = cp_rows_peek(top, delimiter, MOST_TITLE_ROWS + 1, arena);
+    cp_text_rows rows = cp_text_rows_peek(top, delimiter, MOST_TITLE_ROWS + 1, arena);
     if (rows.count > 0 && stated_delimiter(top.data))
-        rows = (cp_rows){rows.count - 1, rows.items + 1};
+        rows = (cp_text_rows){rows.count - 1, rows.items + 1};
     return rows;
 }
 
 /* Returns how many cells name a field. */
-static size_t match_columns(const cp_delimited *table, const cp_row *row, cp_subject subject, size_t *columns)
+static size_t match_columns(const cp_delimited *table, const cp_text_row *row, cp_subject subject,
+                            size_t *columns)
 {
     int ranks[CP_FIELD_COUNT] = {0};
     size_t known = 0;
@@ -68,7 +69,7 @@ static bool suffices(const size_t *has, cp_subject subject)
     }
 }
 
-static size_t width_of(const cp_row *row)
+static size_t width_of(const cp_text_row *row)
 {
     size_t width = 0;
     for (size_t i = 0; i < row->count; i++)
@@ -78,9 +79,9 @@ static size_t width_of(const cp_row *row)
 
 /* Sites may well be called A and B, so a row with no other sign of being a header must look like one: it has
  * no number, and is wider than the row above, as a header is than a title. */
-static bool is_plausible(const cp_rows *rows, size_t at, const size_t *columns)
+static bool is_plausible(const cp_text_rows *rows, size_t at, const size_t *columns)
 {
-    const cp_row *row = &rows->items[at];
+    const cp_text_row *row = &rows->items[at];
     if (!columns[CP_FIELD_SOURCE] || strlen(row->cells[columns[CP_FIELD_SOURCE] - 1]) > 1)
         return true;
     for (size_t i = 0; i < row->count; i++)
@@ -96,7 +97,7 @@ bool cp_delimited_find(cp_delimited *table, cp_subject subject)
     size_t best = 0;
     table->subject = subject == CP_PLACED_NODES ? CP_NODES : subject;
     for (const char *delimiter = stated[0] ? stated : DELIMITERS; *delimiter; delimiter++) {
-        const cp_rows rows = top_rows(table, *delimiter, &arena);
+        const cp_text_rows rows = top_rows(table, *delimiter, &arena);
         for (size_t i = 0; i < rows.count; i++) {
             size_t columns[CP_FIELD_COUNT];
             const size_t known = match_columns(table, &rows.items[i], table->subject, columns);
@@ -122,9 +123,9 @@ bool cp_delimited_refuse(const cp_delimited *table, cp_subject subject)
         [CP_RATES] = "a rate card: capacity, fixed cost and cost per km",
     };
     cp_arena arena = {0};
-    cp_row widest = {0};
+    cp_text_row widest = {0};
     for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-        const cp_rows rows = top_rows(table, *delimiter, &arena);
+        const cp_text_rows rows = top_rows(table, *delimiter, &arena);
         for (size_t i = 0; i < rows.count; i++)
             if (width_of(&rows.items[i]) > width_of(&widest))
                 widest = rows.items[i];

@@ -8,8 +8,8 @@
 
 typedef struct reader {
     cp_arena *arena;
-    cp_rows rows;
-    cp_row row;
+    cp_text_rows rows;
+    cp_text_row row;
     bool has_text;  /* in this row */
     bool row_ended; /* on this line */
 } reader;
@@ -41,10 +41,10 @@ static void end_row(int terminator, void *context)
     (void)terminator;
     reader *in = context;
     if (in->has_text) {
-        in->rows.items = cp_arena_grow(in->arena, in->rows.items, in->rows.count, sizeof(cp_row));
+        in->rows.items = cp_arena_grow(in->arena, in->rows.items, in->rows.count, sizeof(cp_text_row));
         in->rows.items[in->rows.count++] = in->row;
     }
-    in->row = (cp_row){.start = in->row.start};
+    in->row = (cp_text_row){.start = in->row.start};
     in->has_text = false;
     in->row_ended = true;
 }
@@ -81,15 +81,15 @@ static bool parse(reader *in, cp_bytes text, char delimiter, size_t most, unsign
     return ok;
 }
 
-cp_rows cp_rows_peek(cp_bytes text, char delimiter, size_t most, cp_arena *arena)
+cp_text_rows cp_text_rows_peek(cp_bytes text, char delimiter, size_t most, cp_arena *arena)
 {
     reader in = {.arena = arena, .row.start.line = 1};
     parse(&in, text, delimiter, most, 0);
     return in.rows;
 }
 
-bool cp_rows_read(cp_bytes text, char delimiter, cp_row_start start, cp_arena *arena, cp_rows *rows,
-                  cp_fault *fault)
+bool cp_text_rows_read(cp_bytes text, char delimiter, cp_row_start start, cp_arena *arena, cp_text_rows *rows,
+                       cp_fault *fault)
 {
     reader in = {.arena = arena, .row.start = start};
     bool ok = parse(&in, text, delimiter, SIZE_MAX, CSV_STRICT | CSV_STRICT_FINI);

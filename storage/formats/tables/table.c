@@ -9,27 +9,27 @@
 
 typedef struct body {
     const cp_delimited *table;
-    cp_rows rows; /* the header first */
+    cp_text_rows rows; /* the header first */
     const char **names;
     size_t narrowest; /* of the rows of data */
     cp_draft draft;
     cp_tally totals, asides;
 } body;
 
-static cp_phrase place_of(const cp_row *row)
+static cp_phrase place_of(const cp_text_row *row)
 {
     cp_phrase place;
     snprintf(place.text, sizeof place.text, "line %zu", row->start.line);
     return place;
 }
 
-static const char *cell_of(const body *in, const cp_row *row, cp_field field)
+static const char *cell_of(const body *in, const cp_text_row *row, cp_field field)
 {
     const size_t column = in->table->columns[field];
     return column > 0 && column <= row->count ? row->cells[column - 1] : "";
 }
 
-static const char *first_cell(const cp_row *row)
+static const char *first_cell(const cp_text_row *row)
 {
     size_t i = 0;
     while (!row->cells[i][0])
@@ -40,7 +40,7 @@ static const char *first_cell(const cp_row *row)
 /* Every column gets a name of its own, so that one with a repeated heading is not lost behind the first. */
 static void name_columns(body *in, cp_arena *arena)
 {
-    const cp_row *header = &in->rows.items[0];
+    const cp_text_row *header = &in->rows.items[0];
     cp_names seen = cp_names_make(arena, header->count);
     in->names = cp_arena_alloc(arena, header->count, sizeof(char *));
     for (size_t i = 0; i < header->count; i++) {
@@ -56,17 +56,17 @@ static void name_columns(body *in, cp_arena *arena)
     }
 }
 
-/* A comment, or the header again where files were joined or pages broken. */
-static bool is_aside(const body *in, const cp_row *row)
+/* A comment, a Markdown fence, or the header again where files were joined or pages broken. */
+static bool is_aside(const body *in, const cp_text_row *row)
 {
-    const cp_row *header = &in->rows.items[0];
+    const cp_text_row *header = &in->rows.items[0];
     bool repeats = row->count == header->count;
     bool comments = row->cells[0][0] == '#' && (row->cells[0][1] == ' ' || row->count < header->count);
     for (size_t i = 0; i < row->count; i++) {
         repeats = repeats && strcasecmp(row->cells[i], header->cells[i]) == 0;
         comments = comments && (i == 0 || !row->cells[i][0] || row->cells[0][1] == ' ');
     }
-    return comments || (repeats && strlen(first_cell(row)) > 1);
+    return comments || strncmp(row->cells[0], "```", 3) == 0 || (repeats && strlen(first_cell(row)) > 1);
 }
 
 static bool says_total(const char *cell)
@@ -79,7 +79,7 @@ static bool says_total(const char *cell)
 }
 
 /* Whether the row has what a real one must, for a site can be called Total. */
-static bool is_complete(const body *in, const cp_row *row)
+static bool is_complete(const body *in, const cp_text_row *row)
 {
     if (in->table->subject == CP_LINKS)
         return !cp_is_blank(cell_of(in, row, CP_FIELD_SOURCE)) &&
@@ -87,27 +87,40 @@ static bool is_complete(const body *in, const cp_row *row)
     return cell_of(in, row, CP_FIELD_LATITUDE)[0] || cell_of(in, row, CP_FIELD_X)[0];
 }
 
-static bool is_end_elsewhere(const body *in, const cp_row *row, const char *name)
+static bool is_end_elsewhere(const body *in, const cp_text_row *row, const char *name)
 {
-    for (const cp_row *other = in->rows.items + 1; other < row; other++)
+    for (const cp_text_row *other = in->rows.items + 1; other < row; other++)
         if (strcasecmp(cell_of(in, other, CP_FIELD_SOURCE), name) == 0 ||
             strcasecmp(cell_of(in, other, CP_FIELD_TARGET), name) == 0)
             return true;
     return false;
 }
 
-static bool check_last_row(const body *in, const cp_row *row)
+/* A row of totals can fill every cell, with a count or a sum of coordinates. */
+static bool check_last_row(const body *in, const cp_text_row *row)
 {
-    const char *source = cell_of(in, row, CP_FIELD_SOURCE);
-    if (row != &in->rows.items[in->rows.count - 1] || !says_total(source) ||
-        is_end_elsewhere(in, row, source))
+    const bool is_link = in->table->subject == CP_LINKS;
+    const char *name = is_link ? cell_of(in, row, CP_FIELD_SOURCE) : first_cell(row);
+    if (row != &in->rows.items[in->rows.count - 1] || !says_total(name) || is_end_elsewhere(in, row, name))
         return true;
     return CP_REFUSE(in->table->importer, in->table->file, place_of(row).text,
-                     "%s could be a row of totals or a site: delete the row, or move it up if it is a link",
-                     cp_quote(source).text);
+                     "%s could be a row of totals or a site: delete the row, or move it up if it is a %s",
+                     cp_quote(name).text, is_link ? "link" : "site");
 }
 
-static bool could_be_split_number(const cp_row *row)
+/* Skipping it would lose a unit such as Gbps. */
+static bool check_not_units(const body *in, const cp_text_row *row)
+{
+    bool is_units = row == &in->rows.items[1] && !row->cells[0][0] && !cell_of(in, row, CP_FIELD_SOURCE)[0] &&
+                    !cell_of(in, row, CP_FIELD_ID)[0] && !cell_of(in, row, CP_FIELD_NAME)[0];
+    for (size_t i = 0; is_units && i < row->count; i++)
+        is_units = !strpbrk(row->cells[i], "0123456789");
+    return !is_units ||
+           CP_REFUSE(in->table->importer, in->table->file, place_of(row).text,
+                     "this looks like a row of units: move them into the header, as in \"Capacity (Gbps)\"");
+}
+
+static bool could_be_split_number(const cp_text_row *row)
 {
     for (size_t i = 1; i < row->count; i++) {
         const size_t size = strlen(row->cells[i - 1]);
@@ -119,7 +132,7 @@ static bool could_be_split_number(const cp_row *row)
 }
 
 /* An unquoted 1,200 moves every cell after it to the right, even if only an empty one falls off the end. */
-static bool check_width(const body *in, const cp_row *row)
+static bool check_width(const body *in, const cp_text_row *row)
 {
     const size_t width = in->rows.items[0].count;
     bool spills = row->count > width && row->count > in->narrowest && in->table->delimiter == ',' &&
@@ -132,9 +145,9 @@ static bool check_width(const body *in, const cp_row *row)
                                 row->count, width);
 }
 
-static void add_record(body *in, const cp_row *row, cp_records *records)
+static void add_record(body *in, const cp_text_row *row, cp_records *records)
 {
-    const cp_row *header = &in->rows.items[0];
+    const cp_text_row *header = &in->rows.items[0];
     cp_record *record = cp_draft_add(&in->draft, records, "%s", place_of(row).text);
     /* The first record has every heading, so that a column is known even if it is empty. */
     const size_t width = records->count == 1 || header->count < row->count ? header->count : row->count;
@@ -152,8 +165,8 @@ bool cp_delimited_read(const cp_delimited *table, cp_sheet *sheet)
     body in = {.table = table, .draft.arena = importer->scratch, .narrowest = SIZE_MAX};
     *sheet = (cp_sheet){
         .importer = importer, .file = table->file, .subject = table->subject, .delimiter = table->delimiter};
-    if (!cp_rows_read(table->text, table->delimiter, table->header, importer->scratch, &in.rows,
-                      importer->fault))
+    if (!cp_text_rows_read(table->text, table->delimiter, table->header, importer->scratch, &in.rows,
+                           importer->fault))
         return CP_REFUSE(importer, table->file, NULL, "%s", importer->fault->message);
     name_columns(&in, importer->scratch);
     for (size_t i = 1; i < in.rows.count; i++)
@@ -161,12 +174,12 @@ bool cp_delimited_read(const cp_delimited *table, cp_sheet *sheet)
             in.narrowest = in.rows.items[i].count;
 
     for (size_t i = 1; i < in.rows.count; i++) {
-        const cp_row *row = &in.rows.items[i];
+        const cp_text_row *row = &in.rows.items[i];
         if (is_aside(&in, row))
             cp_tally_add(&in.asides, place_of(row).text);
         else if (says_total(first_cell(row)) && !is_complete(&in, row))
             cp_tally_add(&in.totals, place_of(row).text);
-        else if (check_width(&in, row) && check_last_row(&in, row))
+        else if (check_width(&in, row) && check_not_units(&in, row) && check_last_row(&in, row))
             add_record(&in, row, &sheet->records);
         else
             return false;

@@ -58,8 +58,13 @@ static bool choose_column(cp_sheet *sheet, columns *all, cp_field field)
             cp_quote(all->headings[best].text).text, cp_quote(all->headings[rival].text).text,
             cp_field_name(field), cp_field_name(field));
     sheet->headings[field] = all->headings[best].text;
-    if (field == CP_FIELD_CAPACITY)
+    if (field == CP_FIELD_CAPACITY) {
         sheet->rate_unit = cp_heading_rate_unit(&all->headings[best]);
+        if (sheet->rate_unit == 0 && all->headings[best].aside[0])
+            cp_note(sheet->importer, sheet->file,
+                    "%s names no rate in bits, so its bare numbers stay as they are",
+                    cp_quote(all->headings[best].text).text);
+    }
     /* A length is only a last resort for a cost, so it is listed as ignored until it is used. */
     all->taken[best] = all->taken[best] || field != CP_FIELD_LENGTH;
     return true;
@@ -74,15 +79,23 @@ static void account_for(cp_sheet *sheet, const cp_heading *heading, bool taken)
         if (cp_heading_is(heading, column) && (taken || strcmp(column->field, "ignore") == 0))
             dismissed = importer->columns_found[i] = true;
     }
-    if (strcmp(heading->text, "chosen") == 0)
-        sheet->is_export = true;
     if (!taken && !dismissed && heading->text != sheet->headings[CP_FIELD_LENGTH])
         cp_tally_add(&sheet->ignored, cp_quote(heading->text).text);
+}
+
+static bool has_heading(const columns *all, const char *text)
+{
+    for (size_t i = 0; i < all->count; i++)
+        if (strcmp(all->headings[i].text, text) == 0)
+            return true;
+    return false;
 }
 
 bool cp_sheet_open(cp_sheet *sheet)
 {
     columns all = list_columns(sheet);
+    sheet->is_export =
+        has_heading(&all, "forced") && (has_heading(&all, "chosen") || has_heading(&all, "source_name"));
     for (cp_field field = 0; field < CP_FIELD_RISK_GROUP; field++)
         if (!choose_column(sheet, &all, field))
             return false;

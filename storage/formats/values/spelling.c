@@ -44,10 +44,29 @@ static uint32_t lower(uint32_t letter)
     return capital ? letter + 0x20 : letter;
 }
 
+static char *put_two_bytes(char *out, uint32_t letter)
+{
+    *out++ = (char)(0xC0 | letter >> 6);
+    *out++ = (char)(0x80 | (letter & 0x3F));
+    return out;
+}
+
+/* macOS writes an accent as a character of its own after the letter, so that is the form compared. */
+static char *put_letter(char *out, uint32_t letter)
+{
+    static const char bases[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
+    static const uint8_t accents[] = {0, 1, 2, 3, 8, 10, 0, 39, 0, 1, 2, 8, 0, 1, 2, 8,
+                                      0, 3, 0, 1, 2, 3,  8, 0,  0, 0, 1, 2, 8, 1, 0, 8};
+    if (letter < 0xE0 || letter > 0xFF || bases[letter - 0xE0] == ' ')
+        return put_two_bytes(out, letter);
+    *out++ = bases[letter - 0xE0];
+    return put_two_bytes(out, 0x300U + accents[letter - 0xE0]);
+}
+
 char *cp_fold(cp_arena *arena, const char *text)
 {
     const char *end = text + strlen(text);
-    char *folded = cp_arena_alloc(arena, (size_t)(end - text) + 1, 1);
+    char *folded = cp_arena_alloc(arena, 2 * (size_t)(end - text) + 1, 1);
     char *out = folded;
     for (text = cp_skip_spaces(text); text < end;) {
         uint32_t letter = 0;
@@ -55,8 +74,7 @@ char *cp_fold(cp_arena *arena, const char *text)
             text = cp_skip_spaces(text);
             *out++ = *text ? ' ' : '\0';
         } else if (cp_utf8_decode(text, (size_t)(end - text), &letter) == 2) {
-            *out++ = (char)(0xC0 | lower(letter) >> 6);
-            *out++ = (char)(0x80 | (lower(letter) & 0x3F));
+            out = put_letter(out, lower(letter));
             text += 2;
         } else {
             letter = (unsigned char)*text++;

@@ -12,7 +12,8 @@ const char *cp_skip_spaces(const char *text);
 /* Cuts the spaces off both ends, in place. */
 char *cp_trim(char *text);
 
-/* A copy in lower case, for the Latin-1, Greek and Cyrillic alphabets, with each run of spaces as one. */
+/* A key that ignores case in the Latin-1, Greek and Cyrillic alphabets, how a Latin-1 accent is encoded, and
+ * the length of a run of spaces. */
 char *cp_fold(cp_arena *arena, const char *text);
 
 /* Where `word` comes in a `list` such as "yes|true|1", counting from 0 and ignoring case, or -1. */
