@@ -89,3 +89,19 @@ bool cp_job_has_ended(const pb_job *job)
 {
     return job->state != PB_ENUM(JOB_STATE, QUEUED) && job->state != PB_ENUM(JOB_STATE, RUNNING);
 }
+
+cp_names cp_node_ids(const pb_topology *topology, cp_arena *arena)
+{
+    cp_names ids = cp_names_make(arena, topology->n_nodes);
+    for (size_t i = 0; i < topology->n_nodes; i++)
+        cp_names_add(&ids, topology->nodes[i]->id);
+    return ids;
+}
+
+cp_names cp_link_ids(const pb_topology *topology, cp_arena *arena)
+{
+    cp_names ids = cp_names_make(arena, topology->n_links);
+    for (size_t i = 0; i < topology->n_links; i++)
+        cp_names_add(&ids, topology->links[i]->id);
+    return ids;
+}

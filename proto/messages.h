@@ -8,6 +8,7 @@
 #include "proto/base/arena.h"
 #include "proto/base/buffer.h"
 #include "proto/base/fault.h"
+#include "proto/base/names.h"
 
 #include <cutplan/v1/planner.pb-c.h>
 
@@ -51,6 +52,18 @@ typedef Cutplan__V1__DeleteJobRequest pb_delete_job_request;
 typedef Cutplan__V1__GetProblemRequest pb_get_problem_request;
 typedef Cutplan__V1__CheckDesignRequest pb_check_design_request;
 typedef Cutplan__V1__CheckDesignResponse pb_check_design_response;
+typedef Cutplan__V1__Changes pb_changes;
+typedef Cutplan__V1__CostChange pb_cost_change;
+typedef Cutplan__V1__OptionChanges pb_option_changes;
+typedef Cutplan__V1__RerunJobRequest pb_rerun_job_request;
+typedef Cutplan__V1__CompareJobsRequest pb_compare_jobs_request;
+typedef Cutplan__V1__CompareJobsResponse pb_compare_jobs_response;
+typedef Cutplan__V1__ChangedLink pb_changed_link;
+typedef Cutplan__V1__Sweep pb_sweep;
+typedef Cutplan__V1__SweepPoint pb_sweep_point;
+typedef Cutplan__V1__Scenario pb_scenario;
+typedef Cutplan__V1__SubmitSweepRequest pb_submit_sweep_request;
+typedef Cutplan__V1__GetSweepRequest pb_get_sweep_request;
 typedef Google__Protobuf__Timestamp pb_timestamp;
 
 typedef Cutplan__V1__JobState pb_job_state;
@@ -61,6 +74,7 @@ typedef Cutplan__V1__DesignStatus pb_design_status;
 typedef Cutplan__V1__StopReason pb_stop_reason;
 typedef Cutplan__V1__Measure pb_measure;
 typedef Cutplan__V1__ErrorCode pb_error_code;
+typedef Cutplan__V1__SweepParameter pb_sweep_parameter;
 
 /* PB_TYPE(job) describes a message or an enum, and PB_NEW(arena, job) makes an empty message. */
 #define PB_TYPE(name) (&cutplan__v1__##name##__descriptor)
@@ -93,12 +107,16 @@ typedef struct cp_labels {
     pb_label **items;
 } cp_labels;
 
-/* The labels of a Job, a SubmitJobRequest or a ListJobsRequest, and a way to set them. */
+/* The labels of a Job or of a request that has them, and a way to set them. */
 cp_labels cp_labels_of(const pb_message *message);
 void cp_labels_put(pb_message *message, cp_labels labels);
 /* Adds a label in key order, or replaces the value of its key. The strings are borrowed. */
 void cp_labels_set(cp_labels *labels, cp_arena *arena, char *key, char *value);
 
 bool cp_job_has_ended(const pb_job *job);
+
+/* The ids of a valid topology, numbered in its order. */
+cp_names cp_node_ids(const pb_topology *topology, cp_arena *arena);
+cp_names cp_link_ids(const pb_topology *topology, cp_arena *arena);
 
 #endif

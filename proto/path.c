@@ -15,14 +15,16 @@ static void add_steps(cp_buffer *out, const cp_path *path)
         cp_buffer_format(out, "[%zu]", path->index);
 }
 
-/* Names the nearest item that has an id. A repeated field's name is its items' noun and an "s". */
+/* Names the nearest item that has an id. A repeated field's name ends with its items' noun and an "s". */
 static void add_item(cp_buffer *out, const cp_path *path)
 {
     while (path && !(path->id && path->id[0]))
         path = path->parent;
-    if (path)
-        cp_buffer_format(out, " (%.*s %s)", (int)strlen(path->field) - 1, path->field,
-                         cp_quote(path->id).text);
+    if (!path)
+        return;
+    const char *underscore = strrchr(path->field, '_');
+    const char *plural = underscore ? underscore + 1 : path->field;
+    cp_buffer_format(out, " (%.*s %s)", (int)strlen(plural) - 1, plural, cp_quote(path->id).text);
 }
 
 void cp_path_fault(cp_fault *fault, const cp_path *path, const char *format, ...)

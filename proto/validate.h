@@ -11,6 +11,7 @@
 #define CP_MAX_LINK_COST 1e18
 #define CP_MAX_P_OR_Q 1000
 #define CP_MAX_LABELS 64
+#define CP_MAX_SWEEP_POINTS 100
 #define CP_MAX_THREADS 1024
 #define CP_MAX_TIME_LIMIT (30 * 24 * 3600.0)
 #define CP_DEFAULT_TIME_LIMIT 10.0
@@ -18,11 +19,24 @@
 /* `path` is where the problem lies in its request. */
 bool cp_validate_problem(const pb_problem *problem, const cp_path *path, cp_fault *fault);
 
+/* Its parts. A node's or a link's id is left to the caller, and `nodes` are the ids that a link may join. */
+bool cp_validate_topology(const pb_topology *topology, const cp_path *path, cp_fault *fault);
+bool cp_validate_sizes(const pb_topology *topology, const cp_path *path, cp_fault *fault);
+bool cp_validate_node(const pb_node *node, const cp_path *item, cp_fault *fault);
+bool cp_validate_link(const pb_link *link, const cp_names *nodes, const cp_path *item, cp_fault *fault);
+bool cp_validate_model(const pb_failure_model *model, const cp_path *path, cp_fault *fault);
+
+/* Fills in the defaults of a request's options, and checks them. */
+bool cp_validate_options(pb_options *options, cp_fault *fault);
+
 /* Checks the labels of `request`, and rewrites them in key order with each key once. */
 bool cp_validate_labels(pb_message *request, cp_arena *arena, cp_fault *fault);
 
 /* Checks the whole request, fills in the options' defaults and orders the labels, so that requests
  * that mean the same become equal. The problem is left as it is. */
 bool cp_validate_submission(pb_submit_job_request *request, cp_arena *arena, cp_fault *fault);
+
+/* Checks all that does not depend on applying the points, and makes requests that mean the same equal. */
+bool cp_validate_sweep(pb_submit_sweep_request *request, cp_arena *arena, cp_fault *fault);
 
 #endif

@@ -27,7 +27,7 @@ static bool check_id(cp_names *ids, const cp_path *item, cp_fault *fault)
     return true;
 }
 
-static bool check_location(const pb_node *node, const cp_path *item, cp_fault *fault)
+bool cp_validate_node(const pb_node *node, const cp_path *item, cp_fault *fault)
 {
     if (node->location_case == PB_CASE(NODE, LOCATION_POSITION)) {
         const cp_path *path = CP_PATH(item, "position");
@@ -51,7 +51,7 @@ static bool check_end(const char *node_id, const cp_names *nodes, const cp_path 
     return true;
 }
 
-static bool check_link(const pb_link *link, const cp_names *nodes, const cp_path *item, cp_fault *fault)
+bool cp_validate_link(const pb_link *link, const cp_names *nodes, const cp_path *item, cp_fault *fault)
 {
     if (!check_end(link->source, nodes, CP_PATH(item, "source"), fault) ||
         !check_end(link->target, nodes, CP_PATH(item, "target"), fault))
@@ -59,6 +59,9 @@ static bool check_link(const pb_link *link, const cp_names *nodes, const cp_path
     if (strcmp(link->source, link->target) == 0)
         return CP_FAIL_AT(fault, CP_PATH(item, "target"), "joins node %s to itself",
                           cp_quote(link->source).text);
+    if (link->forbidden && (link->existing || link->forced))
+        return CP_FAIL_AT(fault, CP_PATH(item, "forbidden"), "cannot be set on a link that is %s",
+                          link->existing ? "existing" : "forced");
     for (size_t i = 0; i < link->n_risk_groups; i++) {
         cp_path group = {.parent = item, .field = "risk_groups", .indexed = true, .index = i};
         if (link->risk_groups[i][0] == '\0')
@@ -67,7 +70,7 @@ static bool check_link(const pb_link *link, const cp_names *nodes, const cp_path
     return check_range(link->cost, 0, CP_MAX_LINK_COST, CP_PATH(item, "cost"), fault);
 }
 
-static bool check_sizes(const pb_topology *topology, const cp_path *path, cp_fault *fault)
+bool cp_validate_sizes(const pb_topology *topology, const cp_path *path, cp_fault *fault)
 {
     if (topology->n_nodes == 0)
         return CP_FAIL_AT(fault, CP_PATH(path, "nodes"), "must have at least one node");
@@ -80,11 +83,11 @@ static bool check_sizes(const pb_topology *topology, const cp_path *path, cp_fau
     return true;
 }
 
-static bool check_topology(const pb_topology *topology, const cp_path *path, cp_fault *fault)
+bool cp_validate_topology(const pb_topology *topology, const cp_path *path, cp_fault *fault)
 {
     if (!topology)
         return CP_FAIL_AT(fault, path, "is required");
-    if (!check_sizes(topology, path, fault))
+    if (!cp_validate_sizes(topology, path, fault))
         return false;
 
     cp_arena scratch = {0};
@@ -93,11 +96,11 @@ static bool check_topology(const pb_topology *topology, const cp_path *path, cp_
     bool ok = true;
     for (size_t i = 0; ok && i < topology->n_nodes; i++) {
         cp_path item = {path, "nodes", true, i, topology->nodes[i]->id};
-        ok = check_id(&nodes, &item, fault) && check_location(topology->nodes[i], &item, fault);
+        ok = check_id(&nodes, &item, fault) && cp_validate_node(topology->nodes[i], &item, fault);
     }
     for (size_t i = 0; ok && i < topology->n_links; i++) {
         cp_path item = {path, "links", true, i, topology->links[i]->id};
-        ok = check_id(&links, &item, fault) && check_link(topology->links[i], &nodes, &item, fault);
+        ok = check_id(&links, &item, fault) && cp_validate_link(topology->links[i], &nodes, &item, fault);
     }
     cp_arena_clear(&scratch);
     return ok;
@@ -133,12 +136,15 @@ static bool check_outages(const pb_outages *outages, const cp_path *path, cp_fau
                       "has no effect without each_link, each_node or each_risk_group");
 }
 
+bool cp_validate_model(const pb_failure_model *model, const cp_path *path, cp_fault *fault)
+{
+    return check_model(model, path, fault) && check_outages(model->outages, CP_PATH(path, "outages"), fault);
+}
+
 bool cp_validate_problem(const pb_problem *problem, const cp_path *path, cp_fault *fault)
 {
     if (!problem)
         return CP_FAIL_AT(fault, path, "is required");
-    const cp_path *model = CP_PATH(path, "failure_model");
-    return check_topology(problem->topology, CP_PATH(path, "topology"), fault) &&
-           check_model(problem->failure_model, model, fault) &&
-           check_outages(problem->failure_model->outages, CP_PATH(model, "outages"), fault);
+    return cp_validate_topology(problem->topology, CP_PATH(path, "topology"), fault) &&
+           cp_validate_model(problem->failure_model, CP_PATH(path, "failure_model"), fault);
 }

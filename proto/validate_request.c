@@ -43,12 +43,16 @@ static void fill_defaults(pb_options *options)
         options->threads = 1;
 }
 
+bool cp_validate_options(pb_options *options, cp_fault *fault)
+{
+    fill_defaults(options);
+    return check_options(options, CP_PATH(NULL, "options"), fault);
+}
+
 bool cp_validate_submission(pb_submit_job_request *request, cp_arena *arena, cp_fault *fault)
 {
     if (!request->options)
         request->options = PB_NEW(arena, options);
-    fill_defaults(request->options);
-    return check_options(request->options, CP_PATH(NULL, "options"), fault) &&
-           cp_validate_labels(&request->base, arena, fault) &&
+    return cp_validate_options(request->options, fault) && cp_validate_labels(&request->base, arena, fault) &&
            cp_validate_problem(request->problem, CP_PATH(NULL, "problem"), fault);
 }

@@ -65,7 +65,6 @@ static bool read_record(cursor *in, record *out)
     }
 }
 
-/* Requests hold no repeated numbers, so nothing is packed. */
 static uint64_t wire_type_of(const pb_field *field)
 {
     switch (field->type) {
@@ -120,8 +119,26 @@ static bool check_nested(const pb_type *type, cursor in, const cp_path *path, cp
     return check_message(type, in, &named, fault);
 }
 
+static bool check_value(const pb_field *field, const record *value, const cp_path *path, cp_fault *fault);
+
+/* The only repeated numbers in requests are varints. */
+static bool check_packed(const pb_field *field, cursor in, const cp_path *path, cp_fault *fault)
+{
+    for (cp_path item = *path; in.at < in.end; item.index++) {
+        record value = {.wire_type = PROTOBUF_C_WIRE_TYPE_VARINT, .payload = {in.at, in.at}};
+        if (!read_varint(&in, &value.varint))
+            return CP_FAIL_AT(fault, &item, "is not a well-formed number");
+        if (!check_value(field, &value, &item, fault))
+            return false;
+    }
+    return true;
+}
+
 static bool check_value(const pb_field *field, const record *value, const cp_path *path, cp_fault *fault)
 {
+    if (path->indexed && wire_type_of(field) == PROTOBUF_C_WIRE_TYPE_VARINT &&
+        value->wire_type == PROTOBUF_C_WIRE_TYPE_LENGTH_PREFIXED)
+        return check_packed(field, value->payload, path, fault);
     if (value->wire_type != wire_type_of(field))
         return CP_FAIL_AT(fault, path, "is encoded as the wrong type");
     switch (field->type) {

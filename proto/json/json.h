@@ -10,6 +10,9 @@
 /* Reads UTF-8 text, in which a field may have its camelCase or its original name. Returns NULL with
  * INVALID_ARGUMENT giving the line and column of a syntax error, or the path of a bad or unknown field. */
 void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault);
+/* The same for text that is the value of one field, such as a list. The message has that field alone. */
+void *cp_json_read_field(cp_arena *arena, const pb_type *type, const char *field, cp_bytes text,
+                         cp_fault *fault);
 
 /* Appends indented JSON, with no final newline. Every control character is escaped. */
 void cp_json_write(const pb_message *message, cp_buffer *out);

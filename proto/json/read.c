@@ -175,7 +175,9 @@ static const char *syntax_cause(cp_bytes text, const json_error_t *error)
     return error->text;
 }
 
-void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault)
+/* The text is the value of `field`, or the whole message if that is NULL. */
+static void *read_text(cp_arena *arena, const pb_type *type, const pb_field *field, cp_bytes text,
+                       cp_fault *fault)
 {
     /* Integers are read as doubles, or Jansson would refuse a cost that overflows 64 bits. NULs are
      * let in so that the error can name their field. */
@@ -189,7 +191,19 @@ void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault
     }
     cp_json_reader reader = {arena, fault};
     pb_message *message = cp_message_new(arena, type);
-    bool ok = read_message(&reader, json, message, NULL);
+    bool ok = field ? read_field(&reader, field, json, message, CP_PATH(NULL, field->name))
+                    : read_message(&reader, json, message, NULL);
     json_decref(json);
     return ok ? message : NULL;
+}
+
+void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault *fault)
+{
+    return read_text(arena, type, NULL, text, fault);
+}
+
+void *cp_json_read_field(cp_arena *arena, const pb_type *type, const char *field, cp_bytes text,
+                         cp_fault *fault)
+{
+    return read_text(arena, type, cp_field_named(type, field), text, fault);
 }

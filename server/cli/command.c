@@ -3,32 +3,84 @@
 #include "proto/json/json.h"
 #include "server/cli/report.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+bool cp_cli_has_flag(const cp_cli *cli, const char *name)
+{
+    for (int i = 0; i < cli->arguments->flag_count; i++)
+        if (strcmp(cli->arguments->flags[i]->name, name) == 0)
+            return true;
+    return false;
+}
+
+bool cp_cli_has_group(const cp_cli *cli, unsigned group)
+{
+    for (int i = 0; i < cli->arguments->flag_count; i++)
+        if (cli->arguments->flags[i]->group & group)
+            return true;
+    return false;
+}
+
+static const char *named_server(const cp_cli *cli)
+{
+    const char *address = cli->settings.server ? cli->settings.server : getenv("CUTPLAN_SERVER");
+    return address && address[0] != '\0' ? address : NULL;
+}
+
+bool cp_cli_keeps_nothing(const cp_cli *cli)
+{
+    return (cli->command->flags & CP_FLAGS_LOCAL) && !cli->settings.db && !named_server(cli);
+}
+
+/* Opening would make a database of a missing or empty file, which a command about stored jobs never wants. */
+static bool check_exists(const char *path, cp_fault *fault)
+{
+    struct stat file;
+    bool found = stat(path, &file) == 0;
+    return (found && file.st_size > 0) || CP_FAIL(fault, CP_CODE_NOT_FOUND, "cannot open the database %s: %s",
+                                                  path, found ? "the file is empty" : strerror(errno));
+}
+
+static cp_client *open_local(cp_cli *cli)
+{
+    const cp_settings *settings = &cli->settings;
+    if (!(cli->command->flags & CP_FLAGS_LOCAL) && !check_exists(settings->db, &cli->fault))
+        return NULL;
+    cp_service_config config = {.db_path = settings->db, .only_new_jobs = true, .log = {CP_LOG_ERROR}};
+    if (!settings->scenario.no_wait)
+        config.workers = cli->workers ? cli->workers : 1;
+    return cp_client_open_local(&config, &cli->fault);
+}
 
 bool cp_cli_connect(cp_cli *cli)
 {
     if (cli->client)
         return true;
-    const cp_settings *settings = &cli->settings;
-    if (settings->server && settings->db)
+    if (cli->settings.server && cli->settings.db)
         return CP_INVALID_ARGUMENT(&cli->fault, "--db runs with no daemon, so it cannot go with --server");
-    const char *address = settings->server ? settings->server : getenv("CUTPLAN_SERVER");
-    bool named = address && address[0] != '\0';
-    if (settings->db || ((cli->command->flags & CP_FLAGS_LOCAL) && !named)) {
-        cp_service_config config = {
-            .db_path = settings->db, .workers = 1, .only_new_jobs = true, .log = {CP_LOG_ERROR}};
-        cli->client = cp_client_open_local(&config, &cli->fault);
-        cli->keeps_nothing = !settings->db;
-    } else {
-        cli->client = cp_client_open_remote(named ? address : CP_DEFAULT_ADDRESS, &cli->fault);
-    }
+    const char *address = named_server(cli);
+    cli->keeps_nothing = cp_cli_keeps_nothing(cli);
+    if (cli->settings.db || cli->keeps_nothing)
+        cli->client = open_local(cli);
+    else
+        cli->client = cp_client_open_remote(address ? address : CP_DEFAULT_ADDRESS, &cli->fault);
     return cli->client != NULL;
 }
 
 void *cp_cli_call(cp_cli *cli, cp_rpc_id rpc, const pb_message *request)
 {
     return cp_cli_connect(cli) ? cp_client_call(cli->client, rpc, request, &cli->arena, &cli->fault) : NULL;
+}
+
+pb_problem *cp_cli_problem_of(cp_cli *cli, const pb_job *job)
+{
+    pb_get_problem_request *request = PB_NEW(&cli->arena, get_problem_request);
+    request->id = job->problem_id;
+    return cp_cli_call(cli, CP_RPC_GET_PROBLEM, &request->base);
 }
 
 void cp_cli_print(cp_buffer text)
@@ -44,6 +96,18 @@ void cp_cli_print_json(const pb_message *message)
     cp_json_write(message, &text);
     cp_buffer_add_text(&text, "\n");
     cp_cli_print(text);
+}
+
+void cp_cli_print_id(const cp_cli *cli, const pb_message *message, const char *id)
+{
+    if (cli->settings.json) {
+        cp_cli_print_json(message);
+        return;
+    }
+    cp_buffer line = {0};
+    cp_text_add(&line, id);
+    cp_buffer_add_text(&line, "\n");
+    cp_cli_print(line);
 }
 
 static cp_exit exit_for(const pb_job *job)
@@ -63,9 +127,7 @@ bool cp_cli_show_job(cp_cli *cli, const pb_job *job, const pb_problem *problem)
         return true;
     }
     if (!problem && job->result) {
-        pb_get_problem_request *request = PB_NEW(&cli->arena, get_problem_request);
-        request->id = job->problem_id;
-        problem = cp_cli_call(cli, CP_RPC_GET_PROBLEM, &request->base);
+        problem = cp_cli_problem_of(cli, job);
         if (!problem)
             return false;
     }

@@ -14,6 +14,7 @@ const cp_command cp_command_delete = {
     .name = "delete",
     .operands = "JOB",
     .operand_count = 1,
+    .flags = CP_FLAGS_STORED,
     .summary = "delete a job and its result",
     .description = "Deletes a job and its result for good, and its problem if no other job has it.\n"
                    "A running job must be cancelled first.",

@@ -12,6 +12,7 @@ const cp_command cp_command_get = {
     .name = "get",
     .operands = "JOB",
     .operand_count = 1,
+    .flags = CP_FLAGS_STORED,
     .summary = "print a job as it is now",
     .description = "Prints a job as it is now, with its design if it has one. The exit code is 3 if\n"
                    "its problem is infeasible, and 1 if it failed or was cancelled.",

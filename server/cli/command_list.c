@@ -74,6 +74,8 @@ static bool run(cp_cli *cli)
     request->state = settings->state;
     if (settings->problem_id)
         request->problem_id = settings->problem_id;
+    if (settings->sweep_id)
+        request->sweep_id = settings->sweep_id;
     cp_labels_put(&request->base, settings->labels);
 
     size_t limit = settings->limit.given ? settings->limit.value : DEFAULT_LIMIT;
@@ -90,7 +92,7 @@ static bool run(cp_cli *cli)
 const cp_command cp_command_list = {
     .name = "list",
     .operands = "",
-    .flags = CP_FLAGS_LIST | CP_FLAGS_LABEL,
+    .flags = CP_FLAGS_LIST | CP_FLAGS_LABEL | CP_FLAGS_STORED,
     .summary = "list jobs, newest first",
     .description = "Lists the jobs that pass every filter given, newest first.\n\n"
                    "Example:\n"

@@ -10,14 +10,8 @@ static bool run(cp_cli *cli)
     const pb_job *queued = cp_cli_call(cli, CP_RPC_SUBMIT_JOB, &request->base);
     if (!queued)
         return false;
-    const pb_job *job = cp_follow_job(cli, queued->id);
-    if (job)
-        return cp_cli_show_job(cli, job, request->problem);
-    if (cli->fault.code == CP_CODE_UNAVAILABLE)
-        cp_fault_set(&cli->fault, cli->fault.code,
-                     "%s; the job is kept, and `cutplan watch %s` follows it again", cli->fault.message,
-                     queued->id);
-    return false;
+    const pb_job *job = cp_follow_own_job(cli, queued->id);
+    return job && cp_cli_show_job(cli, job, request->problem);
 }
 
 const cp_command cp_command_solve = {

@@ -1,21 +1,12 @@
-#include "proto/base/text.h"
 #include "server/cli/submission.h"
 
 static bool run(cp_cli *cli)
 {
     const pb_submit_job_request *request = cp_submission_prepare(cli, cli->operands[0]);
     const pb_job *job = request ? cp_cli_call(cli, CP_RPC_SUBMIT_JOB, &request->base) : NULL;
-    if (!job)
-        return false;
-    if (cli->settings.json) {
-        cp_cli_print_json(&job->base);
-        return true;
-    }
-    cp_buffer line = {0};
-    cp_text_add(&line, job->id);
-    cp_buffer_add_text(&line, "\n");
-    cp_cli_print(line);
-    return true;
+    if (job)
+        cp_cli_print_id(cli, &job->base, job->id);
+    return job != NULL;
 }
 
 const cp_command cp_command_submit = {

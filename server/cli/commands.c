@@ -8,8 +8,9 @@
 #include <string.h>
 
 static const cp_command *const commands[] = {
-    &cp_command_solve,  &cp_command_submit, &cp_command_get,    &cp_command_list,  &cp_command_watch,
-    &cp_command_cancel, &cp_command_delete, &cp_command_import, &cp_command_check, &cp_command_export,
+    &cp_command_solve,  &cp_command_submit, &cp_command_get,    &cp_command_list,    &cp_command_watch,
+    &cp_command_cancel, &cp_command_delete, &cp_command_rerun,  &cp_command_compare, &cp_command_sweep,
+    &cp_command_import, &cp_command_check,  &cp_command_export,
 };
 
 static void print_overview(FILE *out)
@@ -19,9 +20,10 @@ static void print_overview(FILE *out)
           "lower bound that proves how close to optimal the design is.\n\nCommands:\n",
           out);
     for (size_t i = 0; i < CP_COUNT(commands); i++)
-        fprintf(out, "  %-7s%-6s %s\n", commands[i]->name, commands[i]->operands, commands[i]->summary);
+        fprintf(out, "  %-8s%-8s %s\n", commands[i]->name, commands[i]->operands, commands[i]->summary);
     fputs("\nCommands talk to the daemon at --server, or $CUTPLAN_SERVER, or " CP_DEFAULT_ADDRESS ".\n"
-          "With none named, solve and check need no daemon. See `cutplan COMMAND --help` for options.\n\n"
+          "With none named, solve, sweep and check need no daemon, and --db FILE stands in\n"
+          "for one. See `cutplan COMMAND --help` for options.\n\n"
           "Exit codes: 0 success, 1 failure, 2 bad usage or input, 3 infeasible or check failed.\n",
           out);
 }
@@ -98,8 +100,8 @@ static bool flush_output(cp_fault *fault)
 
 cp_exit cp_cli_main(int argc, char **argv)
 {
-    cp_cli cli = {0};
     cp_arguments arguments;
+    cp_cli cli = {.arguments = &arguments};
     bool ok =
         cp_flags_parse(cp_settings_flags, argc, argv, &cli.settings, &arguments, &cli.arena, &cli.fault) &&
         dispatch(&cli, &arguments) && flush_output(&cli.fault);

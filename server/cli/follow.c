@@ -103,3 +103,71 @@ pb_job *cp_follow_job(cp_cli *cli, const char *id)
     cp_buffer_free(&follower.status);
     return job;
 }
+
+pb_job *cp_follow_own_job(cp_cli *cli, const char *id)
+{
+    pb_job *job = cp_follow_job(cli, id);
+    if (!job && cli->fault.code == CP_CODE_UNAVAILABLE)
+        cp_fault_set(&cli->fault, cli->fault.code,
+                     "%s; the job is kept, and `cutplan watch %s` follows it again", cli->fault.message, id);
+    return job;
+}
+
+static void observe_sweep(job_follower *follower, const pb_sweep *sweep)
+{
+    bool cancel = !follower->cancelling && atomic_load(&interrupted);
+    follower->cancelling |= cancel;
+    size_t ended = 0;
+    /* From the back, so that no queued job starts in the place of one that is cancelled. */
+    for (size_t i = sweep->n_points; i-- > 0;) {
+        const pb_job *job = sweep->points[i]->job;
+        if (!job || cp_job_has_ended(job))
+            ended++;
+        else if (cancel)
+            cp_cancel_job(follower->cli, job->id);
+    }
+    if (follower->live) {
+        cp_buffer_free(&follower->status);
+        cp_buffer_format(&follower->status, "%zu of %zu points done", ended, sweep->n_points);
+        draw(follower);
+    }
+}
+
+/* Polls, soon at first since small sweeps take milliseconds. */
+static bool wait_for_sweep(job_follower *follower, const pb_message *request)
+{
+    enum {
+        FIRST_PAUSE_MICROSECONDS = 2000,
+        LAST_PAUSE_MICROSECONDS = 128000
+    };
+    cp_cli *cli = follower->cli;
+    for (unsigned pause = FIRST_PAUSE_MICROSECONDS;; pause *= pause < LAST_PAUSE_MICROSECONDS ? 2 : 1) {
+        cp_arena scratch = {0};
+        const pb_sweep *sweep = cp_client_call(cli->client, CP_RPC_GET_SWEEP, request, &scratch, &cli->fault);
+        bool answered = sweep != NULL, waiting = sweep && !sweep->done;
+        if (waiting)
+            observe_sweep(follower, sweep);
+        cp_arena_clear(&scratch);
+        if (!waiting)
+            return answered;
+        usleep(pause);
+    }
+}
+
+pb_sweep *cp_follow_sweep(cp_cli *cli, const char *id)
+{
+    pb_get_sweep_request *request = PB_NEW(&cli->arena, get_sweep_request);
+    request->id = cp_arena_text(&cli->arena, id);
+    job_follower follower = {.cli = cli, .id = id, .live = can_draw(), .started = now()};
+    bool done = cp_cli_connect(cli) && wait_for_sweep(&follower, &request->base);
+    if (follower.status.data)
+        fputs(CLEAR_LINE, stderr);
+    cp_buffer_free(&follower.status);
+    if (done)
+        return cp_cli_call(cli, CP_RPC_GET_SWEEP, &request->base);
+    if (cli->fault.code == CP_CODE_UNAVAILABLE)
+        cp_fault_set(&cli->fault, cli->fault.code,
+                     "%s; the jobs are kept, and `cutplan list --sweep %s` shows them", cli->fault.message,
+                     id);
+    return NULL;
+}

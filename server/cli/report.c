@@ -65,12 +65,16 @@ static void add_problem(cp_buffer *out, const pb_job *job, const pb_problem *pro
         return;
     }
     const pb_topology *topology = problem->topology;
-    size_t existing = 0;
-    for (size_t i = 0; i < topology->n_links; i++)
+    size_t existing = 0, forbidden = 0;
+    for (size_t i = 0; i < topology->n_links; i++) {
         existing += topology->links[i]->existing != 0;
+        forbidden += topology->links[i]->forbidden != 0;
+    }
     add_line(out, "Problem", "%s: %s, %s, %s", name, cp_words_count(topology->n_nodes, "site").text,
              cp_words_count(existing, "existing link").text,
              cp_words_count(topology->n_links - existing, "candidate").text);
+    if (forbidden > 0)
+        add_line(out, "Forbidden", "%s", cp_words_count(forbidden, "candidate").text);
     add_model(out, problem->failure_model);
     if (problem->failure_model->outages)
         add_outages(out, problem->failure_model->outages);
@@ -157,6 +161,8 @@ void cp_report_job(cp_buffer *out, const pb_job *job, const pb_problem *problem,
 {
     if (with_id)
         add_line(out, "Job", "%s, %s", job->id, cp_words_enum(PB_TYPE(job_state), job->state).text);
+    if (job->parent_job_id[0] != '\0')
+        add_line(out, "Re-run of", "job %s", job->parent_job_id);
     if (job->n_labels > 0) {
         start_line(out, "Labels");
         cp_words_labels(out, job);

@@ -4,6 +4,7 @@
 
 #include "proto/messages.h"
 #include "server/cli/import_flags.h"
+#include "server/cli/scenario_flags.h"
 
 enum cp_flag_group {
     CP_FLAGS_COMMON = 1 << 0,
@@ -16,6 +17,8 @@ enum cp_flag_group {
     CP_FLAGS_IMPORT = 1 << 7,
     CP_FLAGS_CHECK = 1 << 8,
     CP_FLAGS_EXPORT = 1 << 9,
+    CP_FLAGS_RERUN = 1 << 10,
+    CP_FLAGS_SWEEP = 1 << 11,
 };
 
 /* What was left out is zero or NULL. */
@@ -37,9 +40,11 @@ typedef struct cp_settings {
 
     pb_job_state state;
     char *problem_id;
+    char *sweep_id;
     cp_count limit;
 
     cp_import_settings import;
+    cp_scenario_settings scenario;
 
     cp_texts build;
     bool build_all;

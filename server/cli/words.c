@@ -1,7 +1,5 @@
 #include "server/cli/words.h"
 
-#include "server/cli/table.h"
-
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
@@ -35,6 +33,21 @@ cp_phrase cp_words_percent(double fraction)
     double hundredths = ceil(fraction * 1e4 - 1e-6);
     cp_phrase out;
     snprintf(out.text, sizeof out.text, "%.10g%%", hundredths > 0 ? hundredths / 100 : 0);
+    return out;
+}
+
+cp_phrase cp_words_change(double before, double after)
+{
+    /* Sums of different costs may be equal but for their last bits. */
+    double change = fabs(after - before);
+    if (change <= 1e-12 * before)
+        return (cp_phrase){"0"};
+    char sign = after < before ? '-' : '+';
+    cp_phrase out;
+    int length = snprintf(out.text, sizeof out.text, "%c%.48s", sign, cp_words_amount(change).text);
+    if (before > 0)
+        snprintf(out.text + length, sizeof out.text - (size_t)length, " (%c%.1f%%)", sign,
+                 100 * change / before);
     return out;
 }
 
@@ -92,13 +105,7 @@ void cp_words_progress(cp_buffer *out, const pb_job *job)
 
 cp_directory cp_directory_make(const pb_topology *topology, cp_arena *arena)
 {
-    cp_directory directory = {topology, cp_names_make(arena, topology->n_nodes),
-                              cp_names_make(arena, topology->n_links)};
-    for (size_t i = 0; i < topology->n_nodes; i++)
-        cp_names_add(&directory.nodes, topology->nodes[i]->id);
-    for (size_t i = 0; i < topology->n_links; i++)
-        cp_names_add(&directory.links, topology->links[i]->id);
-    return directory;
+    return (cp_directory){topology, cp_node_ids(topology, arena), cp_link_ids(topology, arena)};
 }
 
 void cp_words_site(cp_buffer *out, const cp_directory *directory, const char *id)
@@ -110,7 +117,7 @@ void cp_words_site(cp_buffer *out, const cp_directory *directory, const char *id
         cp_text_format(out, " (%s)", name);
 }
 
-static void add_site_cell(cp_table *table, const cp_directory *directory, const char *id)
+void cp_words_site_cell(cp_table *table, const cp_directory *directory, const char *id)
 {
     cp_buffer site = {0};
     cp_words_site(&site, directory, id);
@@ -128,11 +135,13 @@ void cp_words_links(cp_buffer *out, const cp_directory *directory, char *const *
         int index = cp_names_find(&directory->links, ids[i]);
         const pb_link *link = index < 0 ? &unknown : directory->topology->links[index];
         cp_table_add(&table, "%s", ids[i]);
-        add_site_cell(&table, directory, link->source);
-        add_site_cell(&table, directory, link->target);
+        cp_words_site_cell(&table, directory, link->source);
+        cp_words_site_cell(&table, directory, link->target);
         cp_table_add(&table, "%s", cp_words_amount(link->capacity ? link->capacity : 1).text);
         cp_table_add(&table, "%s", link->existing ? "existing" : cp_words_amount(link->cost).text);
-        cp_table_add(&table, "%s", link->safe ? "safe" : "");
+        bool forced = link->forced && !link->existing;
+        cp_table_add(&table, "%s%s%s", link->safe ? "safe" : "", link->safe && forced ? ", " : "",
+                     forced ? "forced" : "");
     }
     cp_table_finish(&table, "  ", out);
 }

@@ -5,11 +5,14 @@
 #include "proto/base/names.h"
 #include "proto/base/text.h"
 #include "proto/messages.h"
+#include "server/cli/table.h"
 
 /* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
 cp_phrase cp_words_amount(double value);
 /* A fraction, rounded up so that "at most" stays true: "0.85%". */
 cp_phrase cp_words_percent(double fraction);
+/* From one cost to another: "+1,200 (+4.5%)", or "0". */
+cp_phrase cp_words_change(double before, double after);
 cp_phrase cp_words_duration(double seconds);
 /* "1 link", "2,000 links". */
 cp_phrase cp_words_count(uint64_t count, const char *noun);
@@ -31,6 +34,7 @@ typedef struct cp_directory {
 cp_directory cp_directory_make(const pb_topology *topology, cp_arena *arena);
 /* Appends a site's id, and its name if that says more: "LDS (Leeds)". */
 void cp_words_site(cp_buffer *out, const cp_directory *directory, const char *id);
+void cp_words_site_cell(cp_table *table, const cp_directory *directory, const char *id);
 /* Appends a table of links, with their ends, capacities and costs. */
 void cp_words_links(cp_buffer *out, const cp_directory *directory, char *const *ids, size_t count);
 

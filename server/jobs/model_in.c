@@ -13,10 +13,7 @@ static uint32_t at_least_one(uint32_t value)
 
 static const cp_link *number_links(const pb_topology *topology, cp_arena *arena)
 {
-    cp_names nodes = cp_names_make(arena, topology->n_nodes);
-    for (size_t i = 0; i < topology->n_nodes; i++)
-        cp_names_add(&nodes, topology->nodes[i]->id);
-
+    cp_names nodes = cp_node_ids(topology, arena);
     cp_link *links = cp_arena_alloc(arena, topology->n_links, sizeof *links);
     for (size_t i = 0; i < topology->n_links; i++) {
         const pb_link *link = topology->links[i];

@@ -30,6 +30,7 @@ typedef struct job_worker {
     pb_job *job;
     cp_arena arena;
     cp_buffer problem;
+    cp_buffer start;
     cp_outcome outcome;
 
     /* All that a running solve shares with the loop. A new report replaces one not yet read. */
@@ -56,6 +57,7 @@ static void announce(const job_worker *worker)
 static void forget_job(job_worker *worker)
 {
     cp_buffer_free(&worker->problem);
+    cp_buffer_free(&worker->start);
     cp_arena_clear(&worker->arena);
     worker->job = NULL;
 }
@@ -150,6 +152,7 @@ static void solve(uv_work_t *work)
 {
     job_worker *worker = work->data;
     cp_solve_order order = {.problem = cp_buffer_bytes(&worker->problem),
+                            .start = cp_buffer_bytes(&worker->start),
                             .options = worker->job->options,
                             .stop = &worker->stop,
                             .on_progress = report_progress,
@@ -197,6 +200,9 @@ static bool claim(void *context, cp_db *db, cp_fault *fault)
         return true;
     worker->job = cp_db_get_job(db, worker->id, &worker->arena, fault);
     if (!worker->job)
+        return false;
+    /* A damaged start costs the job only its head start. */
+    if (!cp_db_get_start(db, worker->id, &worker->start, fault) && fault->code != CP_CODE_DATA_LOSS)
         return false;
     /* A lost problem must fail its own job, which the solve sees to, and not block the queue. */
     return cp_db_get_problem(db, worker->job->problem_id, &worker->problem, fault) ||

@@ -2,7 +2,7 @@
 
 #include "proto/base/text.h"
 #include "proto/validate.h"
-#include "server/jobs/model.h"
+#include "server/jobs/start.h"
 
 static void forward_progress(void *context, const cp_progress *progress)
 {
@@ -29,6 +29,16 @@ static cp_outcome outcome_of(const cp_result *result, const cp_numbered_problem 
     return outcome;
 }
 
+/* The solver never learns of forbidden links. A result names links by id, so nothing shifts. */
+static void drop_forbidden_links(pb_topology *topology)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < topology->n_links; i++)
+        if (!topology->links[i]->forbidden)
+            topology->links[kept++] = topology->links[i];
+    topology->n_links = kept;
+}
+
 cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
 {
     cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, FAILED)};
@@ -38,8 +48,11 @@ cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
         cp_fault_set(&outcome.error, CP_CODE_DATA_LOSS, "the stored problem is damaged");
         return outcome;
     }
+    drop_forbidden_links(message->topology);
     cp_numbered_problem problem = cp_problem_from_message(message, arena);
+    cp_start start = cp_start_unpack(order.start, message->topology, arena);
     cp_options options = cp_options_from_message(order.options);
+    options.start = start.chosen;
     options.stop = order.stop;
     options.on_progress = forward_progress;
     options.context = &order;
@@ -47,10 +60,13 @@ cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
     cp_result result = {0};
     cp_error error = {""};
     cp_status status = cp_solve(&problem.problem, &options, &result, &error);
-    if (status == CP_OK)
-        outcome = outcome_of(&result, &problem, options.time_limit, arena);
-    else
+    if (status == CP_OK) {
+        /* The other methods promise the rounded design as it is. */
+        cp_result best = options.method == CP_METHOD_BEST ? cp_start_improve(&start, &result) : result;
+        outcome = outcome_of(&best, &problem, options.time_limit, arena);
+    } else {
         cp_fault_set(&outcome.error, cp_code_of_status(status), "the solver failed: %s", error.message);
+    }
     cp_result_free(&result);
     return outcome;
 }

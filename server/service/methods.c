@@ -19,4 +19,12 @@ const cp_rpc cp_rpcs[CP_RPC_COUNT] = {
                             cp_get_problem_check, cp_get_problem_start},
     [CP_RPC_CHECK_DESIGN] = {PATH("CheckDesign"), PB_TYPE(check_design_request),
                              PB_TYPE(check_design_response), cp_check_design_check, cp_check_design_start},
+    [CP_RPC_RERUN_JOB] = {PATH("RerunJob"), PB_TYPE(rerun_job_request), PB_TYPE(job), cp_rerun_job_check,
+                          cp_rerun_job_start},
+    [CP_RPC_COMPARE_JOBS] = {PATH("CompareJobs"), PB_TYPE(compare_jobs_request),
+                             PB_TYPE(compare_jobs_response), cp_compare_jobs_check, cp_compare_jobs_start},
+    [CP_RPC_SUBMIT_SWEEP] = {PATH("SubmitSweep"), PB_TYPE(submit_sweep_request), PB_TYPE(sweep),
+                             cp_submit_sweep_check, cp_submit_sweep_start},
+    [CP_RPC_GET_SWEEP] = {PATH("GetSweep"), PB_TYPE(get_sweep_request), PB_TYPE(sweep), cp_get_sweep_check,
+                          cp_get_sweep_start},
 };

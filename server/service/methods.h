@@ -16,6 +16,34 @@ bool cp_get_problem_check(cp_call *call, cp_fault *fault);
 void cp_get_problem_start(cp_call *call);
 bool cp_check_design_check(cp_call *call, cp_fault *fault);
 void cp_check_design_start(cp_call *call);
+bool cp_rerun_job_check(cp_call *call, cp_fault *fault);
+void cp_rerun_job_start(cp_call *call);
+bool cp_compare_jobs_check(cp_call *call, cp_fault *fault);
+void cp_compare_jobs_start(cp_call *call);
+bool cp_submit_sweep_check(cp_call *call, cp_fault *fault);
+void cp_submit_sweep_start(cp_call *call);
+bool cp_get_sweep_check(cp_call *call, cp_fault *fault);
+void cp_get_sweep_start(cp_call *call);
+
+/* ---- For the methods that make jobs ---- */
+
+/* The state of a call that makes one. cp_submit_job_start stores it and replies. */
+typedef struct cp_submission {
+    cp_new_job job;
+    bool is_new; /* and not a retry */
+} cp_submission;
+
+/* Whether the options' method serves the model. */
+bool cp_check_method(const pb_options *options, const pb_failure_model *message, cp_fault *fault);
+/* On the loop: lets call->job run, and finishes the call with it. */
+void cp_reply_to_submission(cp_call *call);
+
+/* ---- For the methods about a sweep ---- */
+
+/* 0 if the job has been deleted. */
+cp_job_id cp_job_of_point(const pb_sweep_point *point);
+/* On the loop: finishes the call with the sweep and its jobs' progress. */
+void cp_reply_with_sweep(cp_call *call, pb_sweep *sweep);
 
 /* ---- For the methods about one job ---- */
 

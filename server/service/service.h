@@ -23,6 +23,10 @@ typedef enum cp_rpc_id {
     CP_RPC_DELETE_JOB,
     CP_RPC_GET_PROBLEM,
     CP_RPC_CHECK_DESIGN,
+    CP_RPC_RERUN_JOB,
+    CP_RPC_COMPARE_JOBS,
+    CP_RPC_SUBMIT_SWEEP,
+    CP_RPC_GET_SWEEP,
     CP_RPC_COUNT,
 } cp_rpc_id;
 

@@ -12,6 +12,8 @@ static bool is_rare(pb_job_state state)
  * pass the fewest jobs. Every one of them ends in the job's id, which gives the order for free. */
 static const char *source_of(const pb_list_jobs_request *filters, bool by_label)
 {
+    if (filters->sweep_id[0] != '\0')
+        return "jobs INDEXED BY jobs_by_sweep WHERE id < ?";
     if (by_label)
         return "job_labels AS first INDEXED BY job_labels_by_value CROSS JOIN jobs ON id = first.job_id"
                " WHERE first.job_id < ? AND first.key = ? AND first.value = ?";
@@ -22,10 +24,10 @@ static const char *source_of(const pb_list_jobs_request *filters, bool by_label)
     return "jobs WHERE id < ?";
 }
 
-/* The parameters are: the id to start below, each label, the state, the problem and the limit. */
+/* The parameters are: the id to start below, each label, the state, the problem, the sweep and the limit. */
 static cp_buffer compose(const pb_list_jobs_request *filters)
 {
-    bool by_label = filters->n_labels > 0 && !is_rare(filters->state);
+    bool by_label = filters->n_labels > 0 && !is_rare(filters->state) && filters->sweep_id[0] == '\0';
     cp_buffer sql = {0};
     cp_buffer_format(&sql, "SELECT id FROM %s", source_of(filters, by_label));
     for (size_t i = by_label ? 1 : 0; i < filters->n_labels; i++)
@@ -35,6 +37,8 @@ static cp_buffer compose(const pb_list_jobs_request *filters)
         cp_buffer_add_text(&sql, " AND state = ?");
     if (filters->problem_id[0] != '\0')
         cp_buffer_add_text(&sql, " AND problem_id = ?");
+    if (filters->sweep_id[0] != '\0')
+        cp_buffer_add_text(&sql, " AND sweep_id = ?");
     cp_buffer_format(&sql, " ORDER BY %s DESC LIMIT ?", by_label ? "first.job_id" : "id");
     return sql;
 }
@@ -53,6 +57,8 @@ bool cp_db_list_jobs(cp_db *db, const pb_list_jobs_request *filters, cp_job_id b
         cp_rows_bind(&rows, "t", cp_enum_word(PB_TYPE(job_state), filters->state));
     if (filters->problem_id[0] != '\0')
         cp_rows_bind(&rows, "t", filters->problem_id);
+    if (filters->sweep_id[0] != '\0')
+        cp_rows_bind(&rows, "t", filters->sweep_id);
     cp_rows_bind(&rows, "i", limit);
 
     for (*count = 0; cp_rows_next(&rows); ++*count)

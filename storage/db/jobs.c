@@ -5,7 +5,6 @@
 #include "storage/db/sql.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 bool cp_job_id_parse(const char *text, cp_job_id *id, cp_fault *fault)
 {
@@ -16,79 +15,42 @@ bool cp_job_id_parse(const char *text, cp_job_id *id, cp_fault *fault)
     return true;
 }
 
-/* A digest of everything that a retry must repeat, with the problem's id standing in for it. */
-static cp_digest digest_request(const pb_submit_job_request *request, const cp_digest *problem_id)
+static bool insert_job(cp_db *db, const cp_new_job *job, cp_job_id *id, cp_fault *fault)
 {
-    pb_submit_job_request rest = *request;
-    rest.problem = NULL;
-    cp_buffer bytes = {0};
-    cp_buffer_add_text(&bytes, problem_id->text);
-    cp_message_pack(&rest.base, &bytes);
-    cp_digest digest = cp_digest_of(cp_buffer_bytes(&bytes));
-    cp_buffer_free(&bytes);
-    return digest;
-}
-
-/* Leaves *id alone if the request id is new. */
-static bool find_request(cp_db *db, const char *request_id, const cp_digest *digest, cp_job_id *id,
-                         cp_fault *fault)
-{
-    cp_rows rows =
-        cp_sql_query(db, "SELECT id, request_digest FROM jobs WHERE request_id = ?", "t", request_id);
-    bool differs = false;
-    if (cp_rows_next(&rows)) {
-        *id = cp_rows_integer(&rows);
-        differs = strcmp(cp_rows_word(&rows), digest->text) != 0;
-    }
-    if (!cp_rows_end(&rows, fault))
-        return false;
-    if (differs)
-        return CP_FAIL(fault, CP_CODE_ALREADY_EXISTS,
-                       "request_id: %s made job %" PRId64
-                       ", which has a different problem, options or labels",
-                       cp_quote(request_id).text, *id);
-    return true;
-}
-
-static bool insert_job(cp_db *db, const pb_submit_job_request *request, const char *problem_id,
-                       const cp_digest *digest, cp_job_id *id, cp_fault *fault)
-{
-    const pb_options *options = request->options;
-    bool ok =
-        cp_sql_run(db, fault,
-                   "INSERT INTO jobs (state, problem_id, request_id, request_digest, method,"
-                   " time_limit_seconds, target_gap, seed, threads, create_time)"
-                   " VALUES ('QUEUED', ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                   "ttttddlit", problem_id, request->request_id, digest->text,
-                   cp_enum_word(PB_TYPE(method), options->method), options->time_limit_seconds, options->gap,
-                   (int64_t)options->seed, (int)options->threads, cp_timestamp_now().text);
+    const pb_options *options = job->options;
+    bool ok = cp_sql_run(
+        db, fault,
+        "INSERT INTO jobs (state, problem_id, parent_job_id, sweep_id, request_id,"
+        " request_digest, method, time_limit_seconds, target_gap, seed, threads, create_time)"
+        " VALUES ('QUEUED', ?, nullif(?, 0), nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?)",
+        "tlltttddlit", job->problem.id.text, job->parent, job->sweep, job->request.id,
+        job->request.digest.text, cp_enum_word(PB_TYPE(method), options->method), options->time_limit_seconds,
+        options->gap, (int64_t)options->seed, (int)options->threads, cp_timestamp_now().text);
     *id = sqlite3_last_insert_rowid(db->handle);
-    cp_labels labels = cp_labels_of(&request->base);
-    for (size_t i = 0; ok && i < labels.count; i++)
+    for (size_t i = 0; ok && i < job->labels.count; i++)
         ok = cp_sql_run(db, fault, "INSERT INTO job_labels (job_id, key, value) VALUES (?, ?, ?)", "lss", *id,
-                        labels.items[i]->key, labels.items[i]->value);
-    return ok;
+                        job->labels.items[i]->key, job->labels.items[i]->value);
+    return ok && (job->start.size == 0 ||
+                  cp_sql_run(db, fault, "INSERT INTO start_messages (job_id, message) VALUES (?, ?)", "lb",
+                             *id, &job->start));
 }
 
-bool cp_db_add_job(cp_db *db, const pb_submit_job_request *request, const cp_packed_problem *problem,
-                   cp_job_id *id, bool *is_new, cp_fault *fault)
+bool cp_db_add_job(cp_db *db, const cp_new_job *job, cp_job_id *id, bool *is_new, cp_fault *fault)
 {
-    cp_digest digest = {""};
-    *id = 0;
-    if (request->request_id[0] != '\0') {
-        digest = digest_request(request, &problem->id);
-        if (!find_request(db, request->request_id, &digest, id, fault))
-            return false;
-    }
+    if (!cp_db_find_job(db, &job->request, id, fault))
+        return false;
     *is_new = *id == 0;
-    return !*is_new || (cp_db_put_problem(db, problem, fault) &&
-                        insert_job(db, request, problem->id.text, &digest, id, fault));
+    return !*is_new || (cp_db_put_problem(db, &job->problem, fault) && insert_job(db, job, id, fault));
 }
 
-static pb_timestamp *read_time(cp_rows *rows, cp_arena *arena)
+bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault)
 {
-    pb_timestamp *time = cp_message_new(arena, &google__protobuf__timestamp__descriptor);
-    return cp_timestamp_parse(cp_rows_word(rows), time) ? time : NULL;
+    cp_rows rows = cp_sql_query(db, "SELECT message FROM start_messages WHERE job_id = ?", "l", id);
+    if (cp_rows_next(&rows)) {
+        cp_bytes stored = cp_rows_bytes(&rows);
+        cp_buffer_add(bytes, stored.data, stored.size);
+    }
+    return cp_rows_end(&rows, fault);
 }
 
 static pb_options *read_options(cp_rows *rows, cp_arena *arena)
@@ -110,8 +72,8 @@ static pb_error *read_error(cp_rows *rows, cp_arena *arena)
     return error->code == PB_ENUM(ERROR_CODE, UNSPECIFIED) ? NULL : error;
 }
 
-static const char select_job[] = "SELECT jobs.id, state, problem_id, name, parent_job_id, request_id,"
-                                 " method, time_limit_seconds, target_gap, seed, threads,"
+static const char select_job[] = "SELECT jobs.id, state, problem_id, name, parent_job_id, sweep_id,"
+                                 " request_id, method, time_limit_seconds, target_gap, seed, threads,"
                                  " create_time, start_time, end_time, attempt_count, cancel_requested,"
                                  " error_code, error_message"
                                  " FROM jobs JOIN problems ON problems.id = problem_id WHERE jobs.id = ?";
@@ -124,11 +86,12 @@ static pb_job *read_job(cp_rows *rows, cp_arena *arena)
     job->problem_id = cp_rows_text(rows, arena);
     job->problem_name = cp_rows_text(rows, arena);
     job->parent_job_id = cp_rows_text(rows, arena);
+    job->sweep_id = cp_rows_text(rows, arena);
     job->request_id = cp_rows_text(rows, arena);
     job->options = read_options(rows, arena);
-    job->create_time = read_time(rows, arena);
-    job->start_time = read_time(rows, arena);
-    job->end_time = read_time(rows, arena);
+    job->create_time = cp_rows_time(rows, arena);
+    job->start_time = cp_rows_time(rows, arena);
+    job->end_time = cp_rows_time(rows, arena);
     job->attempt_count = (uint32_t)cp_rows_integer(rows);
     job->cancel_requested = cp_rows_integer(rows) != 0;
     job->error = read_error(rows, arena);

@@ -3,17 +3,34 @@
 #define CUTPLAN_STORAGE_DB_JOBS_H
 
 #include "storage/db/problems.h"
+#include "storage/db/requests.h"
 
 /* A job's row number, from 1. Its id in the API is this in decimal. */
 typedef int64_t cp_job_id;
+/* The same for a sweep. */
+typedef int64_t cp_sweep_id;
+
+/* A valid job made ready to store. It borrows all that it points to. */
+typedef struct cp_new_job {
+    cp_packed_problem problem;
+    const pb_options *options;
+    cp_labels labels;
+    cp_request_key request;
+    cp_job_id parent;  /* or 0 */
+    cp_sweep_id sweep; /* or 0 */
+    cp_bytes start;    /* what it inherits from its parent, or empty */
+} cp_new_job;
 
 /* Fails with NOT_FOUND if no job could have this id. */
 bool cp_job_id_parse(const char *text, cp_job_id *id, cp_fault *fault);
 
-/* Queues a job for a validated request, storing its problem too. If the request id has been seen,
- * gives the job that it made, or fails with ALREADY_EXISTS if the request differs. */
-bool cp_db_add_job(cp_db *db, const pb_submit_job_request *request, const cp_packed_problem *problem,
-                   cp_job_id *id, bool *is_new, cp_fault *fault);
+/* Gives the job that a request has already made, or 0. Fails with ALREADY_EXISTS if a different request
+ * had its id. */
+bool cp_db_find_job(cp_db *db, const cp_request_key *key, cp_job_id *id, cp_fault *fault);
+/* Queues a job, storing its problem too, unless cp_db_find_job finds it or fails. */
+bool cp_db_add_job(cp_db *db, const cp_new_job *job, cp_job_id *id, bool *is_new, cp_fault *fault);
+/* Appends the job's start, if it has one. */
+bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault);
 
 /* The basic view, without progress. Returns NULL on failure, which may be NOT_FOUND. */
 pb_job *cp_db_get_job(cp_db *db, cp_job_id id, cp_arena *arena, cp_fault *fault);

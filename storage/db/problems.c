@@ -58,10 +58,10 @@ static bool put_link(cp_db *db, const char *id, size_t ordinal, const pb_link *l
 {
     bool ok = cp_sql_run(
         db, fault,
-        "INSERT INTO links (problem_id, id, ordinal, source, target, cost, capacity, safe, existing)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        "ttittdlii", id, link->id, (int)ordinal, link->source, link->target, link->cost,
-        at_least_one(link->capacity), link->safe, link->existing);
+        "INSERT INTO links (problem_id, id, ordinal, source, target, cost, capacity, safe, existing,"
+        " forced, forbidden) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "ttittdliiii", id, link->id, (int)ordinal, link->source, link->target, link->cost,
+        at_least_one(link->capacity), link->safe, link->existing, link->forced, link->forbidden);
     for (size_t i = 0; ok && i < link->n_risk_groups; i++)
         ok = cp_sql_run(
             db, fault,

@@ -1,5 +1,7 @@
 #include "storage/db/sql.h"
 
+#include "proto/timestamp.h"
+
 #include <string.h>
 
 static cp_code code_of(int status)
@@ -124,6 +126,12 @@ const char *cp_rows_word(cp_rows *rows)
 char *cp_rows_text(cp_rows *rows, cp_arena *arena)
 {
     return cp_arena_text(arena, cp_rows_word(rows));
+}
+
+pb_timestamp *cp_rows_time(cp_rows *rows, cp_arena *arena)
+{
+    pb_timestamp *time = cp_message_new(arena, &google__protobuf__timestamp__descriptor);
+    return cp_timestamp_parse(cp_rows_word(rows), time) ? time : NULL;
 }
 
 cp_bytes cp_rows_bytes(cp_rows *rows)

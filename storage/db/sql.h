@@ -7,8 +7,7 @@
 #ifndef CUTPLAN_STORAGE_DB_SQL_H
 #define CUTPLAN_STORAGE_DB_SQL_H
 
-#include "proto/base/arena.h"
-#include "proto/base/buffer.h"
+#include "proto/messages.h"
 #include "storage/db/db.h"
 
 #include <sqlite3.h>
@@ -43,6 +42,8 @@ bool cp_rows_end(cp_rows *rows, cp_fault *fault);
 int64_t cp_rows_integer(cp_rows *rows);
 double cp_rows_real(cp_rows *rows);
 char *cp_rows_text(cp_rows *rows, cp_arena *arena);
+/* NULL reads as NULL. */
+pb_timestamp *cp_rows_time(cp_rows *rows, cp_arena *arena);
 /* These two are valid until the next row. */
 const char *cp_rows_word(cp_rows *rows);
 cp_bytes cp_rows_bytes(cp_rows *rows);

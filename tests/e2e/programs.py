@@ -12,7 +12,7 @@ from pathlib import Path
 
 import grpc
 import pytest
-from api import ROOT, jobs, planner, planner_grpc
+from api import ROOT, jobs, planner, planner_grpc, scenarios, sweeps
 from google.protobuf import json_format
 
 BIN = Path(os.environ.get("CUTPLAN_BIN", ROOT / "build" / "bin")).resolve()
@@ -143,6 +143,30 @@ class Daemon:
 
     def get_problem(self, problem_id):
         return self.stub.GetProblem(planner.GetProblemRequest(id=problem_id), timeout=PATIENCE)
+
+    def rerun(self, job_id, changes=None, **fields):
+        request = json_format.ParseDict(
+            {"id": job_id, "changes": changes} | fields, scenarios.RerunJobRequest()
+        )
+        return self.stub.RerunJob(request, timeout=PATIENCE)
+
+    def resolve(self, job_id, changes=None, **fields):
+        """A re-run, once it has ended."""
+        return self.wait(self.rerun(job_id, changes, **fields).id)
+
+    def compare(self, base_id, other_id):
+        request = scenarios.CompareJobsRequest(base_job_id=base_id, other_job_id=other_id)
+        return self.stub.CompareJobs(request, timeout=PATIENCE)
+
+    def sweep(self, **fields):
+        request = json_format.ParseDict(fields, sweeps.SubmitSweepRequest())
+        return self.stub.SubmitSweep(request, timeout=PATIENCE)
+
+    def get_sweep(self, sweep_id):
+        return self.stub.GetSweep(sweeps.GetSweepRequest(id=sweep_id), timeout=PATIENCE)
+
+    def wait_for_sweep(self, sweep_id):
+        return wait_until(lambda: (sweep := self.get_sweep(sweep_id)).done and sweep)
 
     def wait(self, job_id):
         """The job once it has ended."""

@@ -14,7 +14,7 @@ from google.protobuf import json_format
 from networks import assert_meets_capacity, grid, link, problem, spur, square
 from programs import BIN, PATIENCE, assert_no_sanitizer_report, cutplan, environment, query, refused
 
-COMMANDS = ["solve", "submit", "get", "list", "watch", "cancel", "delete"]
+COMMANDS = ["solve", "submit", "get", "list", "watch", "cancel", "delete", "rerun", "compare", "sweep"]
 
 
 def words(text):
@@ -178,7 +178,7 @@ def test_every_command_has_help():
         assert f"\n  {command} " in overview
         text = cutplan(command, "--help").stdout
         assert text.startswith(f"usage: cutplan {command} ") and "--server ADDRESS" in text
-        assert ("--time-limit" in text) == (command in ("solve", "submit"))
+        assert ("--time-limit" in text) == (command in ("solve", "submit", "rerun", "sweep"))
     assert cutplan(expect=2).stderr == overview
 
 

@@ -19,7 +19,7 @@ def test_the_documented_queries_give_the_right_answers(daemon):
     ring = daemon.solve(network, labels={"study": "2031"})
     assert (tree.id, ring.id) == ("1", "2")
 
-    which_chose, build_list, by_study, fractional = (daemon.sql(sql) for sql in documented_queries())
+    which_chose, build_list, by_study, fractional, _, _ = (daemon.sql(sql) for sql in documented_queries())
     assert which_chose == [(2, "square", 10)]
     assert build_list == [
         ("CD", "C", "D", 1, 3),
@@ -31,6 +31,14 @@ def test_the_documented_queries_give_the_right_answers(daemon):
         (each.link_id, each.value, each.link_id in tree.result.design.link_ids)
         for each in tree.result.fractional.values
     )
+
+
+def test_the_documented_queries_about_scenarios_give_the_right_answers(daemon):
+    tree = daemon.solve(square(k=1))
+    daemon.wait_for_sweep(daemon.sweep(jobId=tree.id, parameter="SWEEP_PARAMETER_K", values=[2, 4]).id)
+    *_, points, added = (daemon.sql(sql) for sql in documented_queries())
+    assert points == [("k=2", 2, "OPTIMAL", 10, 0), ("k=4", 4, "INFEASIBLE", None, None)]
+    assert added == [(2, 1, "DA")]
 
 
 def test_the_manual_names_every_table_and_column(paused):

@@ -1,0 +1,114 @@
+#include "proto/comparison.h"
+
+#include <string.h>
+
+typedef struct chosen_links {
+    cp_names ids;
+    pb_link **links; /* numbered as the ids are */
+} chosen_links;
+
+static chosen_links links_of(cp_built_network network, cp_arena *arena)
+{
+    const pb_design *design = network.design;
+    cp_names wanted = cp_names_make(arena, design->n_link_ids);
+    for (size_t i = 0; i < design->n_link_ids; i++)
+        cp_names_add(&wanted, design->link_ids[i]);
+    chosen_links chosen = {cp_names_make(arena, design->n_link_ids),
+                           cp_arena_alloc(arena, design->n_link_ids, sizeof(pb_link *))};
+    for (size_t i = 0; i < network.topology->n_links; i++) {
+        pb_link *link = network.topology->links[i];
+        if (cp_names_find(&wanted, link->id) >= 0)
+            chosen.links[cp_names_add(&chosen.ids, link->id)] = link;
+    }
+    return chosen;
+}
+
+static bool joins(const pb_link *link, const char *source, const char *target)
+{
+    return strcmp(link->source, source) == 0 && strcmp(link->target, target) == 0;
+}
+
+static bool has_groups_of(const pb_link *link, const pb_link *other, cp_arena *arena)
+{
+    cp_names groups = cp_names_make(arena, link->n_risk_groups);
+    for (size_t i = 0; i < link->n_risk_groups; i++)
+        cp_names_add(&groups, link->risk_groups[i]);
+    for (size_t i = 0; i < other->n_risk_groups; i++)
+        if (cp_names_find(&groups, other->risk_groups[i]) < 0)
+            return false;
+    return true;
+}
+
+static uint32_t capacity_of(const pb_link *link)
+{
+    return link->capacity ? link->capacity : 1;
+}
+
+static bool is_same_link(const pb_link *a, const pb_link *b, cp_arena *arena)
+{
+    return (joins(a, b->source, b->target) || joins(a, b->target, b->source)) && a->cost == b->cost &&
+           capacity_of(a) == capacity_of(b) && !a->safe == !b->safe && has_groups_of(a, b, arena) &&
+           has_groups_of(b, a, arena);
+}
+
+static void sort_links(const chosen_links *base, const chosen_links *other, pb_compare_jobs_response *out,
+                       cp_arena *arena)
+{
+    out->added_links = cp_arena_alloc(arena, (size_t)other->ids.count, sizeof(pb_link *));
+    out->kept_links = cp_arena_alloc(arena, (size_t)other->ids.count, sizeof(pb_link *));
+    out->changed_links = cp_arena_alloc(arena, (size_t)other->ids.count, sizeof(pb_changed_link *));
+    for (int i = 0; i < other->ids.count; i++) {
+        pb_link *link = other->links[i];
+        int before = cp_names_find(&base->ids, link->id);
+        if (before < 0) {
+            out->added_links[out->n_added_links++] = link;
+        } else if (is_same_link(base->links[before], link, arena)) {
+            out->kept_links[out->n_kept_links++] = link;
+        } else {
+            pb_changed_link *pair = out->changed_links[out->n_changed_links++] = PB_NEW(arena, changed_link);
+            pair->base_link = base->links[before];
+            pair->other_link = link;
+        }
+    }
+    out->dropped_links = cp_arena_alloc(arena, (size_t)base->ids.count, sizeof(pb_link *));
+    for (int i = 0; i < base->ids.count; i++)
+        if (cp_names_find(&other->ids, base->links[i]->id) < 0)
+            out->dropped_links[out->n_dropped_links++] = base->links[i];
+}
+
+static void add_ends(cp_names *ends, const chosen_links *chosen)
+{
+    for (int i = 0; i < chosen->ids.count; i++) {
+        cp_names_add(ends, chosen->links[i]->source);
+        cp_names_add(ends, chosen->links[i]->target);
+    }
+}
+
+static void list_nodes(const pb_topology *topology, const cp_names *ends, bool *listed,
+                       pb_compare_jobs_response *out)
+{
+    for (size_t i = 0; i < topology->n_nodes; i++) {
+        int end = cp_names_find(ends, topology->nodes[i]->id);
+        if (end >= 0 && !listed[end]) {
+            listed[end] = true;
+            out->nodes[out->n_nodes++] = topology->nodes[i];
+        }
+    }
+}
+
+void cp_compare_designs(cp_built_network base, cp_built_network other, pb_compare_jobs_response *response,
+                        cp_arena *arena)
+{
+    response->optional_cost_change_case = PB_CASE(COMPARE_JOBS_RESPONSE, OPTIONAL_COST_CHANGE_COST_CHANGE);
+    response->cost_change = other.design->cost - base.design->cost;
+    chosen_links before = links_of(base, arena), after = links_of(other, arena);
+    sort_links(&before, &after, response, arena);
+
+    cp_names ends = cp_names_make(arena, 2 * ((size_t)before.ids.count + (size_t)after.ids.count));
+    add_ends(&ends, &before);
+    add_ends(&ends, &after);
+    bool *listed = cp_arena_alloc(arena, (size_t)ends.count, sizeof *listed);
+    response->nodes = cp_arena_alloc(arena, (size_t)ends.count, sizeof(pb_node *));
+    list_nodes(other.topology, &ends, listed, response);
+    list_nodes(base.topology, &ends, listed, response);
+}

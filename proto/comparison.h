@@ -1,0 +1,16 @@
+/* What differs between two designs. */
+#ifndef CUTPLAN_PROTO_COMPARISON_H
+#define CUTPLAN_PROTO_COMPARISON_H
+
+#include "proto/messages.h"
+
+typedef struct cp_built_network {
+    const pb_topology *topology;
+    const pb_design *design;
+} cp_built_network;
+
+/* Fills in all but the jobs, borrowing the topologies' nodes and links. */
+void cp_compare_designs(cp_built_network base, cp_built_network other, pb_compare_jobs_response *response,
+                        cp_arena *arena);
+
+#endif

@@ -1,0 +1,82 @@
+#include "server/cli/scenario.h"
+#include "server/cli/table.h"
+#include "server/cli/words.h"
+
+static void add_job(cp_buffer *out, const pb_job *job)
+{
+    const pb_result *result = job->result;
+    cp_text_format(out, "Job %-8s ", job->id);
+    if (result && result->design) {
+        cp_buffer_format(out, "%s for %s, ", cp_words_amount(result->design->cost).text,
+                         cp_words_count(result->design->link_count, "new link").text);
+        if (result->status == PB_ENUM(DESIGN_STATUS, OPTIMAL))
+            cp_buffer_add_text(out, "optimal");
+        else
+            cp_buffer_format(out, "gap %s", cp_words_percent(result->gap).text);
+    } else if (result) {
+        cp_buffer_add_text(out, "infeasible: no design works");
+    } else {
+        cp_buffer_format(out, "%s, with no design", cp_words_enum(PB_TYPE(job_state), job->state).text);
+    }
+    cp_buffer_add_text(out, "\n");
+}
+
+static void add_row(cp_table *table, const char *verb, const pb_link *link, const cp_directory *directory)
+{
+    cp_table_add(table, "%s", verb);
+    cp_table_add(table, "%s", link->id);
+    cp_words_site_cell(table, directory, link->source);
+    cp_words_site_cell(table, directory, link->target);
+    cp_table_add(table, "%s", cp_words_amount(link->capacity ? link->capacity : 1).text);
+    cp_table_add(table, "%s", cp_words_amount(link->cost).text);
+
+    cp_buffer notes = {0};
+    cp_buffer_add_text(&notes, link->safe ? "safe" : "");
+    for (size_t i = 0; i < link->n_risk_groups; i++)
+        cp_buffer_format(&notes, "%s%s%s", notes.size ? ", " : "", i ? "" : "in ", link->risk_groups[i]);
+    cp_table_add(table, "%s", notes.data);
+    cp_buffer_free(&notes);
+}
+
+static void add_links(cp_buffer *out, const pb_compare_jobs_response *comparison)
+{
+    static const cp_column columns[] = {{"", false},        {"LINK", false}, {"FROM", false}, {"TO", false},
+                                        {"CAPACITY", true}, {"COST", true},  {"", false}};
+    cp_arena scratch = {0};
+    pb_topology *ends = PB_NEW(&scratch, topology);
+    ends->n_nodes = comparison->n_nodes;
+    ends->nodes = comparison->nodes;
+    cp_directory directory = cp_directory_make(ends, &scratch);
+
+    cp_table table = cp_table_make(columns, CP_COUNT(columns));
+    for (size_t i = 0; i < comparison->n_added_links; i++)
+        add_row(&table, "added", comparison->added_links[i], &directory);
+    for (size_t i = 0; i < comparison->n_dropped_links; i++)
+        add_row(&table, "dropped", comparison->dropped_links[i], &directory);
+    for (size_t i = 0; i < comparison->n_changed_links; i++) {
+        add_row(&table, "changed", comparison->changed_links[i]->base_link, &directory);
+        add_row(&table, "     to", comparison->changed_links[i]->other_link, &directory);
+    }
+    cp_table_finish(&table, "  ", out);
+    cp_buffer_add_text(out, "\n");
+    cp_arena_clear(&scratch);
+}
+
+void cp_report_comparison(cp_buffer *out, const pb_compare_jobs_response *comparison)
+{
+    if (comparison->n_added_links + comparison->n_dropped_links + comparison->n_changed_links > 0)
+        add_links(out, comparison);
+    add_job(out, comparison->base_job);
+    add_job(out, comparison->other_job);
+    if (comparison->optional_cost_change_case ==
+        PB_CASE(COMPARE_JOBS_RESPONSE, OPTIONAL_COST_CHANGE__NOT_SET))
+        return;
+    cp_buffer_format(out, "Links        %zu added, %zu dropped, ", comparison->n_added_links,
+                     comparison->n_dropped_links);
+    if (comparison->n_changed_links > 0)
+        cp_buffer_format(out, "%zu changed, ", comparison->n_changed_links);
+    cp_buffer_format(out, "%zu kept\nCost change  %s\n", comparison->n_kept_links,
+                     cp_words_change(comparison->base_job->result->design->cost,
+                                     comparison->other_job->result->design->cost)
+                         .text);
+}

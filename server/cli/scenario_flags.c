@@ -1,0 +1,171 @@
+#include "proto/base/text.h"
+#include "proto/validate.h"
+#include "server/cli/settings.h"
+
+#include <string.h>
+#include <strings.h>
+
+static void add_message(cp_messages *messages, void *message, cp_arena *arena)
+{
+    messages->items = cp_arena_grow(arena, messages->items, messages->count, sizeof(void *));
+    messages->items[messages->count++] = message;
+}
+
+static char *trim(char *text)
+{
+    text += strspn(text, " ");
+    for (size_t length = strlen(text); length > 0 && text[length - 1] == ' '; length--)
+        text[length - 1] = '\0';
+    return text;
+}
+
+static cp_texts split_at_commas(const char *text, cp_arena *arena)
+{
+    cp_texts parts = {0};
+    char *rest = cp_arena_text(arena, text);
+    do
+        cp_texts_add(&parts, trim(strsep(&rest, ",")), arena);
+    while (rest);
+    return parts;
+}
+
+static bool parse_amount(const char *text, double *amount)
+{
+    return cp_parse_real(text, amount) && *amount >= 0;
+}
+
+/* An id may hold an equals sign and a number cannot, so these two split at the last. */
+static bool parse_cost(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    const char *equals = strrchr(text, '=');
+    pb_cost_change *change = PB_NEW(arena, cost_change);
+    if (!equals || equals == text || !parse_amount(equals + 1, &change->cost))
+        return CP_INVALID_ARGUMENT(fault, "LINK=COST, with a cost of 0 or more");
+    change->change_case = PB_CASE(COST_CHANGE, CHANGE_COST);
+    change->n_link_ids = 1;
+    change->link_ids = cp_arena_alloc(arena, 1, sizeof(char *));
+    change->link_ids[0] = cp_arena_copy(arena, text, (size_t)(equals - text));
+    add_message(field, change, arena);
+    return true;
+}
+
+static bool parse_factor(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    const char *equals = strrchr(text, '=');
+    pb_cost_change *change = PB_NEW(arena, cost_change);
+    if (equals == text || !parse_amount(equals ? equals + 1 : text, &change->factor))
+        return CP_INVALID_ARGUMENT(fault, "a factor such as 1.2, or RISK-GROUP=FACTOR");
+    change->change_case = PB_CASE(COST_CHANGE, CHANGE_FACTOR);
+    if (equals)
+        change->risk_group = cp_arena_copy(arena, text, (size_t)(equals - text));
+    else
+        change->all_links = true;
+    add_message(field, change, arena);
+    return true;
+}
+
+static bool parse_node(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    cp_texts parts = split_at_commas(text, arena);
+    pb_node *node = PB_NEW(arena, node);
+    node->id = parts.items[0];
+    add_message(field, node, arena);
+    if (parts.count == 1)
+        return true;
+    node->location_case = PB_CASE(NODE, LOCATION_POSITION);
+    node->position = PB_NEW(arena, position);
+    return (parts.count == 3 && cp_parse_real(parts.items[1], &node->position->latitude) &&
+            cp_parse_real(parts.items[2], &node->position->longitude)) ||
+           CP_INVALID_ARGUMENT(fault, "ID or ID,LATITUDE,LONGITUDE");
+}
+
+static bool parse_link(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    cp_texts parts = split_at_commas(text, arena);
+    pb_link *link = PB_NEW(arena, link);
+    cp_count capacity = {0};
+    if (parts.count < 4 || parts.count > 5 || !parse_amount(parts.items[3], &link->cost) ||
+        (parts.count == 5 && (!cp_flag_rate(parts.items[4], &capacity, arena, fault) || capacity.value == 0)))
+        return CP_INVALID_ARGUMENT(fault, "ID,FROM,TO,COST or ID,FROM,TO,COST,CAPACITY");
+    link->id = parts.items[0];
+    link->source = parts.items[1];
+    link->target = parts.items[2];
+    link->capacity = capacity.value;
+    add_message(field, link, arena);
+    return true;
+}
+
+static pb_sweep_parameter parameter_named(char *name)
+{
+    char *dash = strchr(name, '-');
+    if (dash)
+        *dash = '_';
+    return cp_enum_value(PB_TYPE(sweep_parameter), strcasecmp(name, "minCapacity") ? name : "min_capacity");
+}
+
+/* Adds one value, or those of FIRST..LAST or FIRST..LAST:STEP. */
+static bool add_values(cp_sweep_values *over, char *text, cp_arena *arena, cp_fault *fault)
+{
+    bool counts =
+        over->parameter == PB_ENUM(SWEEP_PARAMETER, P) || over->parameter == PB_ENUM(SWEEP_PARAMETER, Q);
+    cp_flag_parser *parse = counts ? cp_flag_count : cp_flag_rate;
+    char *dots = strstr(text, "..");
+    char *colon = dots ? strchr(dots, ':') : NULL;
+    if (dots)
+        *dots = '\0';
+    if (colon)
+        *colon = '\0';
+    cp_count first = {0}, last = {0}, step = {.value = 1};
+    if (!parse(text, &first, arena, fault) || !parse(dots ? dots + 2 : text, &last, arena, fault) ||
+        (colon && !parse(colon + 1, &step, arena, fault)))
+        return CP_INVALID_ARGUMENT(fault, "a list in which each value is %s", fault->message);
+    if (last.value < first.value || step.value == 0)
+        return CP_INVALID_ARGUMENT(fault, "a range that rises");
+    for (uint64_t value = first.value; value <= last.value; value += step.value) {
+        if (over->count == CP_MAX_SWEEP_POINTS)
+            return CP_INVALID_ARGUMENT(fault, "at most %d values (a range takes a step: 100..400:100)",
+                                       CP_MAX_SWEEP_POINTS);
+        over->values = cp_arena_grow(arena, over->values, over->count, sizeof(uint32_t));
+        over->values[over->count++] = (uint32_t)value;
+    }
+    return true;
+}
+
+static bool parse_over(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    cp_sweep_values *over = field;
+    if (over->count > 0)
+        return CP_INVALID_ARGUMENT(fault, "given once, since a sweep varies one thing");
+    char *list = cp_arena_text(arena, text);
+    over->parameter = parameter_named(strsep(&list, "="));
+    if (!list || over->parameter == PB_ENUM(SWEEP_PARAMETER, UNSPECIFIED))
+        return CP_INVALID_ARGUMENT(fault, "k, p, q, threshold or min-capacity with values, as in q=0..3");
+    cp_texts parts = split_at_commas(list, arena);
+    for (size_t i = 0; i < parts.count; i++)
+        if (!add_values(over, parts.items[i], arena, fault))
+            return false;
+    return true;
+}
+
+#define AT(field) offsetof(cp_settings, scenario.field)
+
+const cp_flag cp_scenario_flags[] = {
+    {"forbid", "LINK", CP_FLAGS_RERUN, cp_flag_texts, AT(forbid), "no design may have this link"},
+    {"force", "LINK", CP_FLAGS_RERUN, cp_flag_texts, AT(force), "every design must have this link"},
+    {"release", "LINK", CP_FLAGS_RERUN, cp_flag_texts, AT(release), "undo an earlier --forbid or --force"},
+    {"cost", "LINK=COST", CP_FLAGS_RERUN, parse_cost, AT(costs), "set a link's cost"},
+    {"scale-costs", "FACTOR", CP_FLAGS_RERUN, parse_factor, AT(factors),
+     "multiply every cost; or RISK-GROUP=FACTOR"},
+    {"remove-link", "LINK", CP_FLAGS_RERUN, cp_flag_texts, AT(remove_links),
+     "take out a link, existing or not"},
+    {"remove-node", "NODE", CP_FLAGS_RERUN, cp_flag_texts, AT(remove_nodes), "take out a site and its links"},
+    {"add-link", "LINK", CP_FLAGS_RERUN, parse_link, AT(add_links),
+     "add a candidate: ID,FROM,TO,COST[,CAPACITY]"},
+    {"add-node", "NODE", CP_FLAGS_RERUN, parse_node, AT(add_nodes), "add a site: ID[,LATITUDE,LONGITUDE]"},
+    {"over", "NAME=VALUES", CP_FLAGS_SWEEP, parse_over, AT(over), "vary k, p, q, threshold or min-capacity"},
+    {"changes", "FILE", CP_FLAGS_RERUN | CP_FLAGS_SWEEP, cp_flag_text, AT(changes_file),
+     "read changes from this JSON file"},
+    {"no-wait", NULL, CP_FLAGS_RERUN | CP_FLAGS_SWEEP, cp_flag_switch, AT(no_wait),
+     "print the id, and leave the work queued"},
+    {0},
+};

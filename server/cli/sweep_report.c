@@ -1,0 +1,58 @@
+#include "server/cli/scenario.h"
+#include "server/cli/table.h"
+#include "server/cli/words.h"
+
+static const pb_design *design_of(const pb_sweep_point *point)
+{
+    return point->job && point->job->result ? point->job->result->design : NULL;
+}
+
+static void add_status(cp_table *table, const pb_job *job)
+{
+    if (!job)
+        cp_table_add(table, "deleted");
+    else if (job->state == PB_ENUM(JOB_STATE, SUCCEEDED) && job->result)
+        cp_table_add(table, "%s", cp_words_enum(PB_TYPE(design_status), job->result->status).text);
+    else
+        cp_table_add(table, "%s", cp_words_enum(PB_TYPE(job_state), job->state).text);
+}
+
+static void add_row(cp_table *table, const pb_sweep_point *point, const pb_design *first, bool with_id)
+{
+    const pb_design *design = design_of(point);
+    cp_table_add(table, "%s", point->name);
+    add_status(table, point->job);
+    cp_table_add(table, "%s", design ? cp_words_amount(design->cost).text : "-");
+    cp_table_add(table, "%s", design && first ? cp_words_change(first->cost, design->cost).text : "-");
+    cp_table_add(table, "%s", design ? cp_words_amount(design->link_count).text : "-");
+    cp_table_add(table, "%s", design ? cp_words_amount(point->job->result->lower_bound).text : "-");
+    cp_table_add(table, "%s", design ? cp_words_percent(point->job->result->gap).text : "-");
+    if (with_id)
+        cp_table_add(table, "%s", point->job_id);
+}
+
+void cp_report_sweep(cp_buffer *out, const pb_sweep *sweep, bool with_ids)
+{
+    static const cp_column columns[] = {{"POINT", false},   {"DESIGN", false}, {"COST", true},
+                                        {"VS FIRST", true}, {"LINKS", true},   {"BOUND", true},
+                                        {"GAP", true},      {"JOB", true}};
+    if (with_ids) {
+        cp_text_format(out, "Sweep        %s", sweep->id);
+        cp_buffer_add_text(out, "\n");
+    }
+    cp_text_format(out, "Problem      %s", sweep->problem_name[0] ? sweep->problem_name : "unnamed");
+    cp_buffer_add_text(out, "\n\n");
+
+    cp_table table = cp_table_make(columns, CP_COUNT(columns) - !with_ids);
+    for (size_t i = 0; i < sweep->n_points; i++)
+        add_row(&table, sweep->points[i], i > 0 ? design_of(sweep->points[0]) : NULL, with_ids);
+    cp_table_finish(&table, "", out);
+
+    for (size_t i = 0; i < sweep->n_points; i++) {
+        const pb_sweep_point *point = sweep->points[i];
+        if (point->job && point->job->error) {
+            cp_text_format(out, "%s failed: %s", point->name, point->job->error->message);
+            cp_buffer_add_text(out, "\n");
+        }
+    }
+}

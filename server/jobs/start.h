@@ -1,0 +1,25 @@
+/* What a re-run inherits from its parent, as a Result that holds the parent's design. If the problem is the
+ * parent's own, it also holds the status and the bound, since they are still proven. */
+#ifndef CUTPLAN_SERVER_JOBS_START_H
+#define CUTPLAN_SERVER_JOBS_START_H
+
+#include "server/jobs/model.h"
+
+/* The binary form, which is empty if `parent` is NULL or has no design. */
+cp_bytes cp_start_pack(const pb_result *parent, bool same_problem, cp_arena *arena);
+
+typedef struct cp_start {
+    const bool *chosen; /* per link, or NULL for no start */
+    bool proven;        /* the design needs no repair, and the bound holds */
+    cp_design design;
+    double lower_bound;
+} cp_start;
+
+/* Leaves out the links that the topology lacks. */
+cp_start cp_start_unpack(cp_bytes bytes, const pb_topology *topology, cp_arena *arena);
+
+/* The result, with a proven start's design and bound where they are better. A solve that is stopped at once
+ * may not have verified its start. It borrows from both. */
+cp_result cp_start_improve(const cp_start *start, const cp_result *result);
+
+#endif
