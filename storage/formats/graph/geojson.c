@@ -4,7 +4,7 @@
 #include "storage/formats/graph/json_graph.h"
 #include "storage/formats/graph/readers.h"
 #include "storage/formats/graph/records.h"
-#include "storage/formats/graph/site_index.h"
+#include "storage/formats/graph/spot_index.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -31,7 +31,7 @@ typedef struct reader {
     size_t line_count;
     line *lines;
     cp_graph_points points;
-    cp_site_index index;
+    cp_spot_index index;
     cp_names ids;
     cp_names names;
     cp_record **named; /* the site for each of `names`, or NULL where several share it */
@@ -134,21 +134,31 @@ static bool read_parts(reader *r, const json_t *parts, line *l)
 /* Only a pair counts, since a lone "source" is usually where the data came from. */
 static bool take_end_names(cp_record *record, const char *names[2])
 {
-    static const char *const pairs[][2] = {
-        {"source", "target"},       {"from", "to"},          {"a_end", "z_end"}, {"a-end", "z-end"},
-        {"a end", "z end"},         {"a_end", "b_end"},      {"src", "dst"},     {"from_id", "to_id"},
-        {"source_id", "target_id"}, {"from_node", "to_node"}};
-    for (size_t i = 0; i < CP_COUNT(pairs); i++) {
-        const char *source = cp_graph_get(record, pairs[i][0]), *target = cp_graph_get(record, pairs[i][1]);
-        if (!source || !target)
-            continue;
-        names[0] = source;
-        names[1] = target;
-        cp_graph_remove(record, pairs[i][0]);
-        cp_graph_remove(record, pairs[i][1]);
-        return true;
-    }
-    return false;
+    cp_attribute source = cp_graph_field(record, CP_LINKS, CP_FIELD_SOURCE);
+    cp_attribute target = cp_graph_field(record, CP_LINKS, CP_FIELD_TARGET);
+    if (!source.text || !target.text)
+        return false;
+    /* With "from" and "to", a "source" beside them is not an end either. */
+    const char *from = cp_graph_get(record, "from");
+    if (from && strcasecmp(target.name, "to") == 0)
+        source = (cp_attribute){"from", from, false};
+    names[0] = source.text;
+    names[1] = target.text;
+    cp_graph_remove(record, source.name);
+    cp_graph_remove(record, target.name);
+    return true;
+}
+
+/* An id among the properties is the planner's own, where a feature's is often a row number. */
+static void settle_id(reader *r, cp_record *record, cp_subject subject, const json_t *feature)
+{
+    cp_attribute id = cp_graph_field(record, subject, CP_FIELD_ID);
+    if (id.text)
+        cp_graph_remove(record, id.name);
+    else
+        id.text = cp_json_graph_text(r->draft->arena, json_object_get(feature, "id"));
+    if (id.text)
+        cp_graph_add(r->draft, record, (cp_attribute){"id", id.text, false});
 }
 
 static cp_record *add_record(reader *r, cp_records *records, const cp_record *properties)
@@ -166,7 +176,7 @@ static bool read_point(reader *r, const cp_record *properties, const json_t *pos
     if (!read_spot(r, site->place, position, &spot))
         return false;
     cp_graph_points_add(r->draft, &r->points, site, spot.longitude, spot.latitude);
-    cp_site_index_add(&r->index, &spot, site);
+    cp_spot_index_add(&r->index, &spot, site);
     return true;
 }
 
@@ -185,9 +195,6 @@ static bool read_feature(reader *r, const json_t *feature, const char *place)
         return CP_INVALID_ARGUMENT(r->fault, "%s: %s", place, r->fault->message);
     cp_record properties = {.place = place};
     cp_json_graph_copy(r->draft, &properties, json_object_get(feature, "properties"));
-    const char *id = cp_json_graph_text(r->draft->arena, json_object_get(feature, "id"));
-    if (id && !cp_graph_get(&properties, "id"))
-        cp_graph_add(r->draft, &properties, (cp_attribute){"id", id, false});
 
     /* RFC 7946 lets empty coordinates stand for no geometry. */
     const json_t *coordinates = json_object_get(geometry, "coordinates");
@@ -197,15 +204,17 @@ static bool read_feature(reader *r, const json_t *feature, const char *place)
                   (!json_is_array(coordinates) && !has_type(geometry, "GeometryCollection"))))
         return CP_INVALID_ARGUMENT(
             r->fault, "%s: the geometry needs a \"type\" and an array of \"coordinates\"", place);
+
+    line l = {.drawn = drawn};
+    bool single = has_type(geometry, "LineString"), multiple = has_type(geometry, "MultiLineString");
+    bool named = (!drawn || single || multiple) && take_end_names(&properties, l.names);
+    bool is_link = drawn ? single || multiple : named;
+    settle_id(r, &properties, is_link ? CP_LINKS : CP_NODES, feature);
     if (drawn && has_type(geometry, "Point"))
         return read_point(r, &properties, coordinates);
     if (has_type(geometry, "MultiPoint") && json_array_size(coordinates) == 1)
         return read_point(r, &properties, json_array_get(coordinates, 0));
-
-    line l = {.drawn = drawn};
-    bool single = has_type(geometry, "LineString"), multiple = has_type(geometry, "MultiLineString");
-    bool named = take_end_names(&properties, l.names);
-    if (drawn ? single || multiple : named) {
+    if (is_link) {
         l.link = add_record(r, &r->draft->links, &properties);
         if (drawn && !(single ? read_part(r, place, coordinates, l.ends) : read_parts(r, coordinates, &l)))
             return false;
@@ -232,7 +241,7 @@ static const char *fresh_id(reader *r)
 
 static const char *name_of(const cp_record *site)
 {
-    const char *name = cp_graph_get(site, "name");
+    const char *name = cp_graph_field(site, CP_NODES, CP_FIELD_NAME).text;
     return name ? name : cp_graph_get(site, "label");
 }
 
@@ -281,7 +290,7 @@ static const char *make_site(reader *r, const line *l, int end, const char *id)
     cp_names_add(&r->ids, id);
     if (l->drawn) {
         cp_graph_points_add(r->draft, &r->points, site, l->ends[end].longitude, l->ends[end].latitude);
-        cp_site_index_add(&r->index, &l->ends[end], site);
+        cp_spot_index_add(&r->index, &l->ends[end], site);
     }
     return id;
 }
@@ -289,7 +298,7 @@ static const char *make_site(reader *r, const line *l, int end, const char *id)
 static bool lies_at(const reader *r, const char *name, const cp_spot *spot)
 {
     const char *id = look_up(r, name);
-    const cp_record *site = id ? cp_site_index_find(&r->index, spot).site : NULL;
+    const cp_record *site = id ? cp_spot_index_find(&r->index, spot).site : NULL;
     return site && strcmp(cp_graph_get(site, "id"), id) == 0;
 }
 
@@ -319,7 +328,7 @@ static const char *find_end(reader *r, const line *l, int end)
                                                          : "not the id or name of a site");
         return NULL;
     }
-    cp_nearest_site nearest = cp_site_index_find(&r->index, &l->ends[end]);
+    cp_nearest_site nearest = cp_spot_index_find(&r->index, &l->ends[end]);
     if (!nearest.site)
         return make_site(r, l, end, name ? name : fresh_id(r));
     id = cp_graph_get(nearest.site, "id");
@@ -387,7 +396,7 @@ static bool read_root(cp_draft *draft, json_t *root, cp_fault *fault)
     reader r = {.draft = draft,
                 .fault = fault,
                 .lines = cp_arena_alloc(draft->arena, count, sizeof(line)),
-                .index = cp_site_index_make(draft->arena, count)};
+                .index = cp_spot_index_make(draft->arena, count)};
     if (!check_crs(root, fault))
         return false;
     for (size_t i = 0; i < count; i++) {

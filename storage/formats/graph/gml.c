@@ -2,6 +2,7 @@
 #include "proto/base/text.h"
 #include "storage/formats/graph/readers.h"
 #include "storage/formats/graph/records.h"
+#include "storage/formats/graph/words.h"
 
 #include <ctype.h>
 #include <libxml/HTMLparser.h>
@@ -9,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#define SPACE " \t\r\n"
 
 enum {
     MAX_DEPTH = 64,  /* real files reach 5 or so, and each level takes a stack frame */
@@ -34,18 +33,12 @@ typedef struct parser {
 
 static void skip_blanks(parser *p)
 {
-    for (;;) {
-        if (*p->at == '#')
-            p->at += strcspn(p->at, "\n");
-        if (*p->at == '\0' || !strchr(SPACE, *p->at))
-            return;
-        p->line += *p->at++ == '\n';
-    }
+    p->at = cp_words_skip(p->at, &p->line);
 }
 
 static size_t word_length(const char *at)
 {
-    return strcspn(at, SPACE "[]\"#");
+    return cp_words_length(at, "[]\"");
 }
 
 /* The character that an entity's name stands for, or 0. */
@@ -253,8 +246,6 @@ static bool read_gml(cp_draft *draft, cp_bytes text, cp_fault *fault)
     entry file = {0};
     if (!parse_list(&p, &file, 0))
         return false;
-    if (p.at != (const char *)text.data + text.size)
-        return CP_INVALID_ARGUMENT(fault, "line %zu: the file holds a NUL byte", p.line);
     const entry *graph = find(&file, "graph");
     if (!graph)
         return CP_INVALID_ARGUMENT(fault, "the file has no graph");

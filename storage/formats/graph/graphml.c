@@ -5,6 +5,7 @@
 #include "storage/formats/graph/records.h"
 #include "storage/formats/graph/xml.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
 
@@ -210,6 +211,7 @@ static bool rename_end(reader *r, const cp_names *handles, cp_record *link, cons
 static bool settle_ids(reader *r)
 {
     cp_draft *draft = r->draft;
+    assert((r->node_handles || draft->nodes.count == 0) && (r->link_handles || draft->links.count == 0));
     cp_names handles = cp_names_make(draft->arena, draft->nodes.count);
     bool own = have_own_ids(draft->arena, &draft->nodes);
     for (size_t i = 0; i < draft->nodes.count; i++) {

@@ -5,7 +5,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define SPACE " \t\r\n"
 
@@ -102,31 +101,27 @@ static void copy_value(cp_draft *draft, cp_record *record, const char *name, con
         cp_graph_add(draft, record, (cp_attribute){name, text, !json_is_string(value)});
 }
 
-static bool names_risk_groups(const char *name)
-{
-    static const char *const names[] = {"risk_groups", "risk_group", "riskGroups",
-                                        "riskGroup",   "srlg",       "srlgs"};
-    for (size_t i = 0; i < CP_COUNT(names); i++)
-        if (strcasecmp(name, names[i]) == 0)
-            return true;
-    return false;
-}
-
 void cp_json_graph_copy(cp_draft *draft, cp_record *record, json_t *object)
 {
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
         const char *name = json_object_iter_key(at);
         const json_t *value = json_object_iter_value(at);
         copy_value(draft, record, name, value);
-        for (size_t i = 0; i < json_array_size(value) && names_risk_groups(name); i++)
+        if (!json_is_array(value) || !cp_graph_means(name, CP_LINKS, CP_FIELD_RISK_GROUP))
+            continue;
+        for (size_t i = 0; i < json_array_size(value); i++)
             copy_value(draft, record, "risk_group", json_array_get(value, i));
     }
 }
 
+static bool read_number(const json_t *value, double *number)
+{
+    *number = json_number_value(value);
+    return json_is_number(value) ||
+           (json_is_string(value) && cp_parse_real(json_string_value(value), number));
+}
+
 bool cp_json_graph_pair(const json_t *array, double *x, double *y)
 {
-    const json_t *first = json_array_get(array, 0), *second = json_array_get(array, 1);
-    *x = json_number_value(first);
-    *y = json_number_value(second);
-    return json_is_number(first) && json_is_number(second);
+    return read_number(json_array_get(array, 0), x) && read_number(json_array_get(array, 1), y);
 }

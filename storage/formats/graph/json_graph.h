@@ -20,7 +20,7 @@ bool cp_json_graph_read(cp_draft *draft, cp_bytes text, bool (*read)(cp_draft *,
 const char *cp_json_graph_text(cp_arena *arena, const json_t *value);
 /* Copies the object's strings, numbers and booleans, and its list of risk groups. */
 void cp_json_graph_copy(cp_draft *draft, cp_record *record, json_t *object);
-/* Reads an array that starts with two numbers. */
+/* Reads an array that starts with two numbers, which may be in quotes. */
 bool cp_json_graph_pair(const json_t *array, double *x, double *y);
 
 #endif

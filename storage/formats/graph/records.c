@@ -3,6 +3,7 @@
 #include "proto/base/names.h"
 #include "proto/base/text.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,6 +15,23 @@ const char *cp_graph_get(const cp_record *record, const char *name)
         if (strcasecmp(record->attributes[i].name, name) == 0)
             return record->attributes[i].text;
     return NULL;
+}
+
+bool cp_graph_means(const char *name, cp_subject subject, cp_field field)
+{
+    cp_heading heading = cp_heading_of(name);
+    return cp_heading_rank(&heading, subject, field, &(cp_import_options){0}) <= CP_RANK_USUAL;
+}
+
+cp_attribute cp_graph_field(const cp_record *record, cp_subject subject, cp_field field)
+{
+    for (size_t i = 0; i < record->count; i++)
+        if (strcasecmp(record->attributes[i].name, cp_field_name(field)) == 0)
+            return record->attributes[i];
+    for (size_t i = 0; i < record->count; i++)
+        if (cp_graph_means(record->attributes[i].name, subject, field))
+            return record->attributes[i];
+    return (cp_attribute){0};
 }
 
 void cp_graph_remove(cp_record *record, const char *name)
@@ -81,15 +99,28 @@ bool cp_graph_points_in_degrees(const cp_graph_points *points)
     return true;
 }
 
-static const char *const coordinate_names[] = {"latitude", "longitude", "lat", "lon",
-                                               "lng",      "long",      "x",   "y"};
+static bool is_coordinate(const char *name)
+{
+    return cp_graph_means(name, CP_NODES, CP_FIELD_LATITUDE) ||
+           cp_graph_means(name, CP_NODES, CP_FIELD_LONGITUDE) || cp_graph_means(name, CP_NODES, CP_FIELD_X) ||
+           cp_graph_means(name, CP_NODES, CP_FIELD_Y);
+}
 
 static bool is_placed(const cp_record *node)
 {
-    for (size_t i = 0; i < CP_COUNT(coordinate_names); i++)
-        if (cp_graph_get(node, coordinate_names[i]))
+    for (size_t i = 0; i < node->count; i++)
+        if (is_coordinate(node->attributes[i].name))
             return true;
     return false;
+}
+
+static void unplace(cp_record *node)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < node->count; i++)
+        if (!is_coordinate(node->attributes[i].name))
+            node->attributes[kept++] = node->attributes[i];
+    node->count = kept;
 }
 
 static bool any_placed(const cp_records *nodes)
@@ -104,8 +135,7 @@ void cp_graph_points_apply(cp_draft *draft, const cp_graph_points *points, bool 
 {
     for (size_t i = 0; i < points->count; i++) {
         const struct cp_graph_point *point = &points->items[i];
-        for (size_t name = 0; name < CP_COUNT(coordinate_names); name++)
-            cp_graph_remove(point->node, coordinate_names[name]);
+        unplace(point->node);
         cp_graph_set_number(draft, point->node, geographic ? "longitude" : "x", point->x);
         cp_graph_set_number(draft, point->node, geographic ? "latitude" : "y", point->y);
     }
@@ -171,6 +201,13 @@ const size_t *cp_graph_pair_arcs(cp_arena *arena, const cp_graph_arc *arcs, size
     return waiting == 0 && pairs > 0 ? partner : NULL;
 }
 
+static cp_graph_arc ends_of(const cp_record *link)
+{
+    cp_graph_arc ends = {cp_graph_get(link, "source"), cp_graph_get(link, "target")};
+    assert(ends.source && ends.target);
+    return ends;
+}
+
 /* Two arcs that are one duplex link must not pass for two links that protect each other. But editors mark
  * graphs as directed by default, so opposite arcs are merged only if the whole graph is made of them. */
 static void drop_directions(cp_draft *draft)
@@ -178,8 +215,7 @@ static void drop_directions(cp_draft *draft)
     cp_records *links = &draft->links;
     cp_graph_arc *arcs = cp_arena_alloc(draft->arena, links->count, sizeof *arcs);
     for (size_t i = 0; i < links->count; i++)
-        arcs[i] =
-            (cp_graph_arc){cp_graph_get(links->items[i], "source"), cp_graph_get(links->items[i], "target")};
+        arcs[i] = ends_of(links->items[i]);
     const size_t *partner = cp_graph_pair_arcs(draft->arena, arcs, links->count);
     if (!partner) {
         cp_draft_note(draft, "the graph is directed: took each edge as one two-way link");

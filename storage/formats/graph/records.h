@@ -3,9 +3,14 @@
 #define CUTPLAN_STORAGE_FORMATS_GRAPH_RECORDS_H
 
 #include "storage/formats/draft.h"
+#include "storage/formats/values/fields.h"
 
 /* The first value of that name, or NULL. */
 const char *cp_graph_get(const cp_record *record, const char *name);
+/* Whether `name` is one of the usual names for the field. */
+bool cp_graph_means(const char *name, cp_subject subject, cp_field field);
+/* The value under the field's proper name, or else under a usual one. Its text is NULL if there is none. */
+cp_attribute cp_graph_field(const cp_record *record, cp_subject subject, cp_field field);
 void cp_graph_remove(cp_record *record, const char *name);
 /* Adds a value of the file's own, unless it is blank or NaN, which is how libraries write a missing one. */
 void cp_graph_add(cp_draft *draft, cp_record *record, cp_attribute attribute);

@@ -2,11 +2,11 @@
 #include "proto/base/text.h"
 #include "storage/formats/graph/readers.h"
 #include "storage/formats/graph/sndlib.h"
+#include "storage/formats/graph/words.h"
 
 #include <string.h>
 #include <strings.h>
 
-#define SPACE " \t\r\n"
 #define HEADER "?SNDlib"
 
 typedef struct parser {
@@ -19,16 +19,11 @@ typedef struct parser {
 
 static void advance(parser *p)
 {
-    const char *at = p->token + p->length;
-    for (;;) {
-        if (*at == '#' || strncasecmp(at, HEADER, strlen(HEADER)) == 0)
-            at += strcspn(at, "\n");
-        if (*at == '\0' || !strchr(SPACE, *at))
-            break;
-        p->line += *at++ == '\n';
-    }
+    const char *at = cp_words_skip(p->token + p->length, &p->line);
+    if (strncasecmp(at, HEADER, strlen(HEADER)) == 0)
+        at = cp_words_skip(at + strcspn(at, "\n"), &p->line);
     p->token = at;
-    p->length = *at == '(' || *at == ')' ? 1 : strcspn(at, SPACE "()#");
+    p->length = *at == '(' || *at == ')' ? 1 : cp_words_length(at, "()");
 }
 
 static bool looking_at(const parser *p, const char *word)
@@ -170,7 +165,7 @@ static bool read_section(parser *p)
 
 static const char *find_header(cp_bytes text)
 {
-    const char *start = (const char *)text.data + strspn(text.data, SPACE);
+    const char *start = cp_words_skip(text.data, &(size_t){0});
     return strncasecmp(start, HEADER, strlen(HEADER)) == 0 ? start : NULL;
 }
 
@@ -193,8 +188,6 @@ static bool read_native(cp_draft *draft, cp_bytes text, cp_fault *fault)
     for (advance(&p); p.length > 0;)
         if (!read_section(&p))
             return false;
-    if (p.token != (const char *)text.data + text.size)
-        return CP_INVALID_ARGUMENT(fault, "line %zu: the file holds a NUL byte", p.line);
     return cp_sndlib_finish(&p.network, fault);
 }
 

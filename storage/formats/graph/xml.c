@@ -46,7 +46,7 @@ bool cp_xml_root_is(cp_bytes text, const char *name)
             at = skip_past(at + 4, "-->");
         else
             at = at[1] == '?' ? skip_past(at, "?>") : skip_declaration(at);
-        at += strspn(at, SPACE "]>");
+        at += strcspn(at, "<");
     }
     if (*at++ != '<')
         return false;

@@ -1,6 +1,6 @@
 /* Finds the site at a place on the Earth, allowing for lines that were drawn without snapping. */
-#ifndef CUTPLAN_STORAGE_FORMATS_GRAPH_SITE_INDEX_H
-#define CUTPLAN_STORAGE_FORMATS_GRAPH_SITE_INDEX_H
+#ifndef CUTPLAN_STORAGE_FORMATS_GRAPH_SPOT_INDEX_H
+#define CUTPLAN_STORAGE_FORMATS_GRAPH_SPOT_INDEX_H
 
 #include "storage/formats/draft.h"
 
@@ -17,14 +17,14 @@ cp_spot cp_spot_at(double longitude, double latitude);
 double cp_spot_distance(const cp_spot *a, const cp_spot *b);
 
 /* A hashed grid, in an arena. */
-typedef struct cp_site_index {
+typedef struct cp_spot_index {
     cp_arena *arena;
     size_t bucket_count;
     struct cp_indexed_site **buckets;
-} cp_site_index;
+} cp_spot_index;
 
-cp_site_index cp_site_index_make(cp_arena *arena, size_t expected_count);
-void cp_site_index_add(cp_site_index *index, const cp_spot *spot, cp_record *site);
+cp_spot_index cp_spot_index_make(cp_arena *arena, size_t expected_count);
+void cp_spot_index_add(cp_spot_index *index, const cp_spot *spot, cp_record *site);
 
 typedef struct cp_nearest_site {
     cp_record *site;  /* NULL if none is within CP_SAME_PLACE_METRES */
@@ -32,6 +32,6 @@ typedef struct cp_nearest_site {
     double metres;
 } cp_nearest_site;
 
-cp_nearest_site cp_site_index_find(const cp_site_index *index, const cp_spot *spot);
+cp_nearest_site cp_spot_index_find(const cp_spot_index *index, const cp_spot *spot);
 
 #endif

@@ -1,4 +1,4 @@
-#include "storage/formats/graph/site_index.h"
+#include "storage/formats/graph/spot_index.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -28,10 +28,10 @@ double cp_spot_distance(const cp_spot *a, const cp_spot *b)
     return sqrt(sum);
 }
 
-cp_site_index cp_site_index_make(cp_arena *arena, size_t expected_count)
+cp_spot_index cp_spot_index_make(cp_arena *arena, size_t expected_count)
 {
     size_t count = 2 * expected_count + 1;
-    return (cp_site_index){arena, count, cp_arena_alloc(arena, count, sizeof(struct cp_indexed_site *))};
+    return (cp_spot_index){arena, count, cp_arena_alloc(arena, count, sizeof(struct cp_indexed_site *))};
 }
 
 /* Cells are as wide as the tolerance, so a match lies in one of the 27 around a spot. */
@@ -40,7 +40,7 @@ enum {
     OWN_CELL = 13,
 };
 
-static size_t bucket_of(const cp_site_index *index, const cp_spot *spot, int neighbour)
+static size_t bucket_of(const cp_spot_index *index, const cp_spot *spot, int neighbour)
 {
     uint64_t hash = 0;
     for (int axis = 0; axis < 3; axis++, neighbour /= 3) {
@@ -51,7 +51,7 @@ static size_t bucket_of(const cp_site_index *index, const cp_spot *spot, int nei
     return (size_t)(hash % index->bucket_count);
 }
 
-void cp_site_index_add(cp_site_index *index, const cp_spot *spot, cp_record *site)
+void cp_spot_index_add(cp_spot_index *index, const cp_spot *spot, cp_record *site)
 {
     struct cp_indexed_site **bucket = &index->buckets[bucket_of(index, spot, OWN_CELL)];
     struct cp_indexed_site *added = cp_arena_alloc(index->arena, 1, sizeof *added);
@@ -59,7 +59,7 @@ void cp_site_index_add(cp_site_index *index, const cp_spot *spot, cp_record *sit
     *bucket = added;
 }
 
-cp_nearest_site cp_site_index_find(const cp_site_index *index, const cp_spot *spot)
+cp_nearest_site cp_spot_index_find(const cp_spot_index *index, const cp_spot *spot)
 {
     cp_nearest_site nearest = {.metres = CP_SAME_PLACE_METRES};
     for (int neighbour = 0; neighbour < NEIGHBOURS; neighbour++) {
