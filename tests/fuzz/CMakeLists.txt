@@ -1,0 +1,16 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/fuzz)
+
+if(CUTPLAN_FUZZ)
+  add_executable(fuzz_import fuzz_import.c)
+  target_link_libraries(fuzz_import PRIVATE cutplan_storage)
+  target_link_options(fuzz_import PRIVATE -fsanitize=fuzzer)
+endif()
+
+if(CUTPLAN_TESTS)
+  add_executable(replay_import replay.c fuzz_import.c)
+  target_link_libraries(replay_import PRIVATE cutplan_storage)
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/*)
+  file(GLOB regressions CONFIGURE_DEPENDS regressions/*)
+  add_test(NAME fuzz_seeds COMMAND replay_import --must-import ${seeds})
+  add_test(NAME fuzz_regressions COMMAND replay_import ${regressions})
+endif()
