@@ -199,7 +199,7 @@ def test_the_command_prints_the_design_and_what_changed(daemon, parent):
 def test_flags_add_to_a_file_of_changes(daemon, write):
     first = daemon.solve(square() | {"failureModel": {"flexible": {"p": 2}}}, gap=0.5, seed=3)
     flags = "--cost AB=5 --scale-costs 2 --remove-link AC --remove-node D --add-node E,1.5,2"
-    flags += " --add-link AE,A,E,3,100 --q 1 --gap 0 --json"
+    flags += " --add-link AE,A,E,3,100G --q 1 --gap 0 --json"
     changes = write({"forceLinkIds": ["BC"]}, "changes.json")
     job = json.loads(daemon.cutplan("rerun", first.id, "--changes", changes, *flags.split(), expect=3).stdout)
     assert "gap" not in job["options"] and job["options"]["seed"] == "3"
@@ -209,7 +209,7 @@ def test_flags_add_to_a_file_of_changes(daemon, write):
     assert [(each.id, each.cost, each.capacity, each.forced) for each in problem.topology.links] == [
         ("AB", 5, 0, False),
         ("BC", 4, 0, True),
-        ("AE", 6, 100, False),
+        ("AE", 6, 100000, False),
     ]
 
 
