@@ -183,9 +183,9 @@ def test_the_output_of_import_imports_as_itself(run):
 
 
 def test_the_same_network_in_three_formats_is_one_problem(run):
-    gml = """graph [ node [ id "A" Latitude 50 Longitude 1 ] node [ id "B" ] node [ id "C" lat 52 lon 3 ]
+    gml = """graph [ node [ id "A" Latitude 50 Longitude 1 ] node [ id "B" ]
+        node [ id "C" Latitude 52 Longitude 3 ]
         edge [ source "A" target "C" capacity "10G" ] edge [ source "A" target "B" capacity 400 ] ]"""
-    gml = gml.replace("lat 52 lon 3", "Latitude 52 Longitude 3")
     node_link = {
         "nodes": [{"id": "A", "pos": [1, 50]}, {"id": "B"}, {"id": "C", "pos": [3, 52]}],
         "links": [

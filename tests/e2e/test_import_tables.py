@@ -190,7 +190,7 @@ def test_another_code_page_can_be_named(load):
 
 def test_odd_capacities_are_noted(load):
     topology, notes = load("from,to,cost,speed\nA,B,1,155.52 Mbps\nB,C,1,0\nC,D,1,40\n")
-    assert column(topology, "capacity") == [155, None, 40]
+    assert column(topology, "capacity") == [155, None, 40] and 'took "speed" as the capacity' in notes
     for note in ("whole number (1): line 2", "not given (1): line 3", "taken as Mbit/s (2): line 3, line 4"):
         assert note in notes
 
@@ -211,7 +211,8 @@ def test_a_site_may_be_called_total(load):
 
 def test_a_build_list_is_read_exactly(load):
     text = "\ufeffid,source,target,source_name,target_name,capacity,cost,forced,safe,risk_groups\r\n"
-    text += "'=1+1,a,A,'@home,''tis,10,1.5,true,true,\"'-duct, north\"\r\n'L,A,'-1,''tis,,1,1e+18,false,false,\r\n"
+    text += "'=1+1,a,A,'@home,''tis,10,1.5,true,true,\"'-duct, north\"\r\n"
+    text += "'L,A,'-1,''tis,,1,1e+18,false,false,\r\n"
     topology, notes = load(text)
     assert topology["nodes"] == [{"id": "a", "name": "@home"}, {"id": "A", "name": "'tis"}, {"id": "-1"}]
     assert topology["links"] == [
@@ -222,11 +223,18 @@ def test_a_build_list_is_read_exactly(load):
     assert not notes
 
 
-SITES = "Sites\nCode;Site Name;Lat;Long\nLDS;Leeds;53,801;-1,55\nYRK;York;53°57'N;1,08° W\nN1;None;1;2\nN2;None;3;4\n"
+SITES = """\
+Sites
+Code;Site Name;Lat;Long
+LDS;Leeds;53,801;-1,55
+YRK;York;53°45'N;1,08° W
+N1;None;1;2
+N2;None;3;4
+"""
 
 
 def test_links_name_sites_by_id_or_by_name(load):
-    topology = load("from,to,cost\nLDS,york,5\n", nodes=SITES.replace("53°57'N", "53°45'N"))[0]
+    topology = load("from,to,cost\nLDS,york,5\n", nodes=SITES)[0]
     assert topology["nodes"][:2] == [
         {"id": "LDS", "name": "Leeds", "position": {"latitude": 53.801, "longitude": -1.55}},
         {"id": "YRK", "name": "York", "position": {"latitude": 53.75, "longitude": -1.08}},

@@ -43,7 +43,7 @@ bool cp_sheet_truth(const cp_sheet *sheet, const cp_record *record, cp_field fie
         if (*truth || cp_word_in(cell->text, "candidate|planned|proposed|new|option|optional"))
             return true;
     }
-    return refuse(sheet, record, cell, "is neither yes nor no");
+    return refuse(sheet, record, cell, "is neither yes nor no; --column ignore=NAME skips a column");
 }
 
 bool cp_sheet_coordinate(cp_sheet *sheet, const cp_record *record, cp_field field, double *coordinate)

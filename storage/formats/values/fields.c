@@ -39,7 +39,7 @@ static const struct meaning {
     {CP_LINKS, CP_FIELD_COST, "cost|price|costs|capex|buildcost|linkcost|totalcost", "weight"},
     {CP_LINKS, CP_FIELD_CAPACITY, CAPACITY_NAMES, "speed|rate|gbps|mbps|gbits|mbits"},
     {CP_LINKS, CP_FIELD_LENGTH, "length", "distance|dist|km"},
-    {CP_LINKS, CP_FIELD_SAFE, "safe|issafe|protected", ""},
+    {CP_LINKS, CP_FIELD_SAFE, "safe|issafe", ""},
     {CP_LINKS, CP_FIELD_EXISTING, "existing|isexisting|exists|built|installed|inservice", ""},
     {CP_LINKS, CP_FIELD_FORCED, "forced|isforced|mandatory|mustbuild", ""},
     {CP_LINKS, CP_FIELD_RISK_GROUP,

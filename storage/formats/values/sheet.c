@@ -58,6 +58,9 @@ static bool choose_column(cp_sheet *sheet, columns *all, cp_field field)
             cp_quote(all->headings[best].text).text, cp_quote(all->headings[rival].text).text,
             cp_field_name(field), cp_field_name(field));
     sheet->headings[field] = all->headings[best].text;
+    if (best_rank >= CP_RANK_LOOSE && (field == CP_FIELD_COST || field == CP_FIELD_CAPACITY))
+        cp_note(sheet->importer, sheet->file, "took %s as the %s", cp_quote(all->headings[best].text).text,
+                cp_field_name(field));
     if (field == CP_FIELD_CAPACITY) {
         sheet->rate_unit = cp_heading_rate_unit(&all->headings[best]);
         if (sheet->rate_unit == 0 && all->headings[best].aside[0])
