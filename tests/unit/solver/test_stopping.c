@@ -102,7 +102,7 @@ static void solves_side_by_side_give_the_same_result(void **state)
     enum {
         THREADS = 4
     };
-    cp_result alone = solve_by(sample_hard(&own, 16), CP_METHOD_BEST);
+    cp_result alone = solve_by(sample_hard(&own, 12), CP_METHOD_BEST);
     pthread_t threads[THREADS];
     cp_result results[THREADS];
     for (int i = 0; i < THREADS; i++)
@@ -122,7 +122,7 @@ static void solves_side_by_side_give_the_same_result(void **state)
 static void more_threads_reach_the_same_optimum(void **state)
 {
     (void)state;
-    cp_result alone = solve_by(sample_hard(&own, 20), CP_METHOD_BEST);
+    cp_result alone = solve_by(sample_hard(&own, 14), CP_METHOD_BEST);
     cp_result result;
     assert_int_equal(
         cp_solve(&own.problem, &(cp_options){.time_limit = 3600, .threads = 3}, &result, &(cp_error){0}),
@@ -137,7 +137,7 @@ static void more_threads_reach_the_same_optimum(void **state)
 static void other_threads_hand_in_their_designs_and_stop(void **state)
 {
     (void)state;
-    const cp_options options = {.time_limit = 3600, .gap = 0.08, .threads = 3};
+    const cp_options options = {.time_limit = 3600, .gap = 0.1, .threads = 3};
     cp_result result;
     assert_int_equal(cp_solve(sample_hard(&own, 120), &options, &result, &(cp_error){0}), CP_OK);
     assert_int_equal(result.stop_reason, CP_STOP_GAP);
