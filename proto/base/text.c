@@ -137,3 +137,32 @@ bool cp_parse_real(const char *text, double *value)
     *value = strtod(text, &end);
     return *end == '\0' && isfinite(*value) && made_of(text, "0123456789+-.eE");
 }
+
+cp_phrase cp_words_amount(double value)
+{
+    cp_phrase out = {""};
+    if (!(value >= 100 && value < 1e30)) {
+        snprintf(out.text, sizeof out.text, "%.5g", value);
+        return out;
+    }
+    char plain[40];
+    size_t length = (size_t)snprintf(plain, sizeof plain, "%.2f", value);
+    size_t digits = length - strlen(".00");
+    while (length > digits && (plain[length - 1] == '0' || plain[length - 1] == '.'))
+        length--;
+    char *at = out.text;
+    for (size_t i = 0; i < length; i++) {
+        if (i > 0 && i < digits && (digits - i) % 3 == 0)
+            *at++ = ',';
+        *at++ = plain[i];
+    }
+    return out;
+}
+
+cp_phrase cp_words_count(uint64_t count, const char *noun)
+{
+    cp_phrase out;
+    snprintf(out.text, sizeof out.text, "%.40s %s%s", cp_words_amount((double)count).text, noun,
+             count == 1 ? "" : "s");
+    return out;
+}

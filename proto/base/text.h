@@ -40,4 +40,9 @@ bool cp_parse_whole(const char *text, uint64_t *value);
 /* Reads the whole of `text` as a finite decimal number. */
 bool cp_parse_real(const char *text, double *value);
 
+/* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
+cp_phrase cp_words_amount(double value);
+/* "1 link", "2,000 links". */
+cp_phrase cp_words_count(uint64_t count, const char *noun);
+
 #endif

@@ -39,7 +39,8 @@ static bool choose_links(cp_cli *cli, const pb_topology *topology, cp_texts *lin
     if (unmarked)
         fputs("cutplan: no link is marked as existing, so all of them are checked\n", stderr);
     for (size_t i = 0; i < topology->n_links && (unmarked || settings->build_all); i++)
-        cp_texts_add(links, topology->links[i]->id, &cli->arena);
+        if (!topology->links[i]->forbidden)
+            cp_texts_add(links, topology->links[i]->id, &cli->arena);
     return !settings->job || add_design_of_job(cli, links);
 }
 

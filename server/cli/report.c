@@ -82,8 +82,11 @@ static void add_problem(cp_buffer *out, const pb_job *job, const pb_problem *pro
 
 static void add_verdict(cp_buffer *out, const pb_result *result)
 {
-    double cost = result->design->cost, bound = result->lower_bound;
-    if (result->status == PB_ENUM(DESIGN_STATUS, OPTIMAL))
+    const bool optimal = result->status == PB_ENUM(DESIGN_STATUS, OPTIMAL);
+    const double cost = result->design->cost;
+    /* An optimal cost and its bound agree to six digits, yet might print a cent apart. */
+    const double bound = optimal ? cost : result->lower_bound;
+    if (optimal)
         add_line(out, "Design", "optimal: none costs less");
     else if (bound > 0)
         add_line(out, "Design", "feasible: at most %s above the cheapest possible",

@@ -6,27 +6,6 @@
 #include <string.h>
 #include <strings.h>
 
-cp_phrase cp_words_amount(double value)
-{
-    cp_phrase out = {""};
-    if (!(value >= 100 && value < 1e30)) {
-        snprintf(out.text, sizeof out.text, "%.5g", value);
-        return out;
-    }
-    char plain[40];
-    size_t length = (size_t)snprintf(plain, sizeof plain, "%.2f", value);
-    size_t digits = length - strlen(".00");
-    while (length > digits && (plain[length - 1] == '0' || plain[length - 1] == '.'))
-        length--;
-    char *at = out.text;
-    for (size_t i = 0; i < length; i++) {
-        if (i > 0 && i < digits && (digits - i) % 3 == 0)
-            *at++ = ',';
-        *at++ = plain[i];
-    }
-    return out;
-}
-
 cp_phrase cp_words_percent(double fraction)
 {
     /* The slack keeps an exact 7% from becoming 7.01% through the last bit of a product. */
@@ -58,14 +37,6 @@ cp_phrase cp_words_duration(double seconds)
         snprintf(out.text, sizeof out.text, "%.0f ms", ceil(seconds * 1000));
     else
         snprintf(out.text, sizeof out.text, "%.1f s", seconds);
-    return out;
-}
-
-cp_phrase cp_words_count(uint64_t count, const char *noun)
-{
-    cp_phrase out;
-    snprintf(out.text, sizeof out.text, "%.40s %s%s", cp_words_amount((double)count).text, noun,
-             count == 1 ? "" : "s");
     return out;
 }
 

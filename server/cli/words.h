@@ -7,15 +7,11 @@
 #include "proto/messages.h"
 #include "server/cli/table.h"
 
-/* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
-cp_phrase cp_words_amount(double value);
 /* A fraction, rounded up so that "at most" stays true: "0.85%". */
 cp_phrase cp_words_percent(double fraction);
 /* From one cost to another: "+1,200 (+4.5%)", or "0". */
 cp_phrase cp_words_change(double before, double after);
 cp_phrase cp_words_duration(double seconds);
-/* "1 link", "2,000 links". */
-cp_phrase cp_words_count(uint64_t count, const char *noun);
 /* An enum value in lower case: "succeeded". */
 cp_phrase cp_words_enum(const pb_enum *type, int value);
 

@@ -71,6 +71,15 @@ def test_a_file_with_no_existing_link_is_checked_whole(write):
     assert json.loads(done.stdout)["cost"] == 120
 
 
+def test_a_forbidden_link_is_not_built_unless_it_is_named(write):
+    network = networks.square(k=3)
+    network["topology"]["links"][-1]["forbidden"] = True
+    assert (
+        json.loads(cutplan("check", write(network), "--build-all", "--json", expect=3).stdout)["cost"] == 60
+    )
+    cutplan("check", write(network), "--build-all", "--build", "BD")
+
+
 def test_the_command_takes_a_jobs_design(daemon, write):
     path = write(networks.square())
     job = daemon.solve(networks.square())

@@ -67,6 +67,17 @@ def test_sites_with_no_position_are_placed_among_their_neighbours(run):
     )
 
 
+def test_dead_ends_with_no_position_are_not_joined_for_free(run):
+    sites = "id,lat,lon\nW,50,0\nE,50,4\nA,,\nB,,\n"
+    done = run(
+        "import links.csv --nodes sites.csv --existing --candidates 3",
+        sites=sites,
+        links="from,to\nW,E\nW,A\nW,B\n",
+    )
+    links = json.loads(done.stdout)["topology"]["links"]
+    assert len(links) == 6 and all(20 < link["cost"] < 500 for link in links)
+
+
 def is_connected(nodes, pairs):
     reached, size = {min(nodes)}, 0
     while size < len(reached):
@@ -171,9 +182,11 @@ def test_a_problem_in_json_changes_only_as_flags_ask(run):
     done = run("import given.csv", given=given)
     assert json.loads(done.stdout) == given and not done.stderr
     assert "the proposed links have no capacity" in run("import given.csv --candidates 2", 2).stderr
-    links = links_of(run("import given.csv --existing --candidates 2 --default-capacity 5"))
+    done = run("import given.csv --existing --candidates 2 --default-capacity 5")
+    links, placed = links_of(done), json.loads(done.stdout)["topology"]["nodes"][2]["point"]
+    length = pytest.approx(math.dist((0, 4), (placed["x"], placed["y"])))
     assert links["2"] == {"id": "2", "source": "A", "target": "C", "capacity": 5, "existing": True}
-    assert links["new:B-C"] == {"id": "new:B-C", "source": "B", "target": "C", "capacity": 5, "cost": 5}
+    assert links["new:B-C"] == {"id": "new:B-C", "source": "B", "target": "C", "capacity": 5, "cost": length}
 
 
 def test_the_output_of_import_imports_as_itself(run):

@@ -104,6 +104,8 @@ static void add_link(cp_buffer *out, const cp_plan *plan, const cp_plan_link *en
     add_flag(out, "safe", link->safe);
     add_flag(out, "existing", link->existing);
     add_flag(out, "forced", link->forced);
+    if (link->forbidden)
+        add_flag(out, "forbidden", true);
     cp_buffer_add_text(out, ", \"risk_groups\": [");
     for (size_t i = 0; i < link->n_risk_groups; i++) {
         cp_buffer_add_text(out, i ? ", " : "");

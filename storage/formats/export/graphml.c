@@ -19,6 +19,7 @@ static const struct {
     {"safe", "edge", "safe", "boolean"},
     {"existing", "edge", "existing", "boolean"},
     {"forced", "edge", "forced", "boolean"},
+    {"forbidden", "edge", "forbidden", "boolean"},
     {"risk_groups", "edge", "risk_groups", "string"},
     {"chosen", "edge", "chosen", "boolean"},
     {"status", "edge", "status", "string"},
@@ -76,6 +77,8 @@ static void add_link(cp_buffer *out, const cp_plan *plan, const cp_plan_link *en
     add_flag(out, "safe", link->safe);
     add_flag(out, "existing", link->existing);
     add_flag(out, "forced", link->forced);
+    if (link->forbidden)
+        add_flag(out, "forbidden", true);
     cp_buffer groups = cp_joined_risk_groups(link);
     add_data(out, "risk_groups", groups.data);
     cp_buffer_free(&groups);

@@ -93,16 +93,18 @@ static bool read_link(reader *in, const cp_record *record)
     pb_link *link = cp_network_add_link(in->network, facts);
     if (id)
         link->id = cp_arena_text(sheet->importer->arena, id);
-    bool safe = false, existing = false, forced = false;
+    bool safe = false, existing = false, forced = false, forbidden = false;
     if (!cp_sheet_amount(sheet, record, in->cost_field, &link->cost) ||
         !cp_sheet_capacity(sheet, record, &link->capacity) ||
         !cp_sheet_truth(sheet, record, CP_FIELD_SAFE, &safe) ||
         !cp_sheet_truth(sheet, record, CP_FIELD_EXISTING, &existing) ||
-        !cp_sheet_truth(sheet, record, CP_FIELD_FORCED, &forced))
+        !cp_sheet_truth(sheet, record, CP_FIELD_FORCED, &forced) ||
+        !cp_sheet_truth(sheet, record, CP_FIELD_FORBIDDEN, &forbidden))
         return false;
     link->safe = safe;
     link->existing = existing || sheet->importer->options->existing;
     link->forced = forced;
+    link->forbidden = forbidden;
     read_risk_groups(in, record, link);
     return true;
 }

@@ -59,12 +59,43 @@ static void spread(layout *map, int *queue, size_t given)
             move_among_neighbours(map, queue[i]);
 }
 
+/* Half the mean length of the links between the `given` sites at the start of `queue`. */
+static double short_step(const layout *map, const int *queue, size_t given)
+{
+    double total = 0;
+    double count = 0;
+    for (size_t i = 0; i < given; i++) {
+        for (size_t j = map->near.first[queue[i]]; j < map->near.first[queue[i] + 1]; j++) {
+            const int other = map->near.sites[j];
+            count += map->known[other];
+            total += map->known[other] ? sqrt(cp_squared_gap(&map->spots[queue[i]], &map->spots[other])) : 0;
+        }
+    }
+    return count > 0 ? total / count / 2 : 0;
+}
+
+/* A dead end settles on the site that it hangs from, and links to it would then cost nothing. So it moves
+ * aside, each such site in a direction of its own. */
+static void step_aside(const layout *map, int site, bool on_earth, double step, double pair[2])
+{
+    const double golden_angle = 2.399963;
+    bool on_neighbour = false;
+    for (size_t j = map->near.first[site]; j < map->near.first[site + 1]; j++)
+        on_neighbour |=
+            cp_squared_gap(&map->spots[site], &map->spots[map->near.sites[j]]) < 1e-4 * step * step;
+    cp_vector spot = map->spots[site];
+    for (int axis = 0; axis < (on_earth ? 3 : 2) && on_neighbour; axis++)
+        spot.at[axis] += step * cos(golden_angle * site + axis * (on_earth ? 2 * M_PI / 3 : M_PI / 2));
+    cp_vector_coordinates(spot, on_earth, pair);
+}
+
 static void place_the_rest(cp_network *network, layout *map, int *queue, size_t given)
 {
     const cp_importer *importer = network->importer;
     const pb_topology *topology = network->problem->topology;
     const cp_vector centre = mean_of(map, queue, given);
     map->near = cp_adjacency_of(network);
+    const double step = short_step(map, queue, given);
     spread(map, queue, given);
 
     cp_tally among = {0}, adrift = {0};
@@ -76,14 +107,18 @@ static void place_the_rest(cp_network *network, layout *map, int *queue, size_t 
             continue;
         }
         double pair[2];
-        cp_vector_coordinates(map->known[i] ? map->spots[i] : centre, network->on_earth, pair);
+        if (map->known[i])
+            step_aside(map, (int)i, network->on_earth, step, pair);
+        else
+            cp_vector_coordinates(centre, network->on_earth, pair);
         cp_node_locate(node, network->on_earth, pair, importer->arena);
-        map->spots[i] = cp_vector_of(node);
         char label[2 * sizeof(cp_phrase)];
         snprintf(label, sizeof label, node->name[0] ? "%s (%.*s)" : "%s%.*s", cp_quote(node->id).text,
                  (int)cp_utf8_prefix(node->name, 40), node->name);
         cp_tally_add(map->known[i] ? &among : &adrift, label);
     }
+    for (size_t i = 0; i < topology->n_nodes; i++)
+        map->spots[i] = cp_vector_of(topology->nodes[i]);
     cp_tally_note(importer, network->nodes_file, &among,
                   "warning: sites with no position, placed among their neighbours");
     cp_tally_note(importer, network->nodes_file, &adrift,

@@ -13,7 +13,7 @@ static const char IGNORE[] = "ignore";
 static const char *const field_names[CP_FIELD_COUNT] = {
     "source",    "target", "id",       "name",   "source_name", "target_name", "latitude",
     "longitude", "x",      "y",        "per_km", "fixed",       "cost",        "capacity",
-    "length",    "safe",   "existing", "forced", "risk_group"};
+    "length",    "safe",   "existing", "forced", "forbidden",   "risk_group"};
 
 static const char CAPACITY_NAMES[] = "capacity|bandwidth|bw|cap|bitrate|linerate|datarate|linkcapacity";
 
@@ -42,6 +42,7 @@ static const struct meaning {
     {CP_LINKS, CP_FIELD_SAFE, "safe|issafe", ""},
     {CP_LINKS, CP_FIELD_EXISTING, "existing|isexisting|exists|built|installed|inservice", ""},
     {CP_LINKS, CP_FIELD_FORCED, "forced|isforced|mandatory|mustbuild", ""},
+    {CP_LINKS, CP_FIELD_FORBIDDEN, "forbidden|isforbidden", ""},
     {CP_LINKS, CP_FIELD_RISK_GROUP,
      "riskgroup|riskgroups|srlg|srlgs|srlgid|srg|sharedrisk|sharedriskgroup|sharedriskgroups|"
      "sharedrisklinkgroup",

@@ -32,6 +32,7 @@ typedef enum cp_field {
     CP_FIELD_SAFE,
     CP_FIELD_EXISTING,
     CP_FIELD_FORCED,
+    CP_FIELD_FORBIDDEN,
     CP_FIELD_RISK_GROUP,
     CP_FIELD_COUNT,
 } cp_field;

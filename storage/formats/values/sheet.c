@@ -73,6 +73,12 @@ static bool choose_column(cp_sheet *sheet, columns *all, cp_field field)
     return true;
 }
 
+/* What an export says of its job, which is no part of the network. */
+static bool is_of_a_design(const char *text)
+{
+    return strcmp(text, "chosen") == 0 || strcmp(text, "status") == 0 || strcmp(text, "value") == 0;
+}
+
 static void account_for(cp_sheet *sheet, const cp_heading *heading, bool taken)
 {
     const cp_importer *importer = sheet->importer;
@@ -82,7 +88,8 @@ static void account_for(cp_sheet *sheet, const cp_heading *heading, bool taken)
         if (cp_heading_is(heading, column) && (taken || strcmp(column->field, "ignore") == 0))
             dismissed = importer->columns_found[i] = true;
     }
-    if (!taken && !dismissed && heading->text != sheet->headings[CP_FIELD_LENGTH])
+    const bool describes_design = sheet->is_export && is_of_a_design(heading->text);
+    if (!taken && !dismissed && !describes_design && heading->text != sheet->headings[CP_FIELD_LENGTH])
         cp_tally_add(&sheet->ignored, cp_quote(heading->text).text);
 }
 

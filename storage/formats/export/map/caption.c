@@ -13,12 +13,12 @@ static void describe_design(cp_buffer *out, const pb_result *result)
         cp_buffer_add_text(out, "Nothing to build: the network already meets the requirement");
         return;
     }
-    cp_buffer_format(out, "Cost %s for %s · ", cp_lettering_amount(design->cost).text,
-                     cp_lettering_count(design->n_link_ids, "new link").text);
+    cp_buffer_format(out, "Cost %s for %s · ", cp_words_amount(design->cost).text,
+                     cp_words_count(design->n_link_ids, "new link").text);
     if (result->status == PB_ENUM(DESIGN_STATUS, OPTIMAL))
         cp_buffer_add_text(out, "optimal (gap 0%)");
     else /* rounded up, so that the page never claims more than was proved */
-        cp_buffer_format(out, "lower bound %s (gap %g%%)", cp_lettering_amount(result->lower_bound).text,
+        cp_buffer_format(out, "lower bound %s (gap %g%%)", cp_words_amount(result->lower_bound).text,
                          fmax(ceil(result->gap * 1e4 - 1e-6), 1) / 100);
 }
 
@@ -35,14 +35,14 @@ static void describe_outage(cp_buffer *out, const pb_outage *outage)
 static void describe_witness(cp_buffer *out, const pb_witness *witness)
 {
     cp_buffer_format(out, "Infeasible: the cut around %s has ",
-                     cp_lettering_count(witness->n_node_ids, "site").text);
+                     cp_words_count(witness->n_node_ids, "site").text);
     if (witness->measure == PB_ENUM(MEASURE, SURVIVING_LINKS))
-        cp_buffer_add_text(out, cp_lettering_count(witness->available, "surviving link").text);
+        cp_buffer_add_text(out, cp_words_count(witness->available, "surviving link").text);
     else if (witness->measure == PB_ENUM(MEASURE, NEW_LINKS))
-        cp_buffer_add_text(out, cp_lettering_count(witness->available, "new link").text);
+        cp_buffer_add_text(out, cp_words_count(witness->available, "new link").text);
     else
-        cp_buffer_format(out, "capacity %s", cp_lettering_amount((double)witness->available).text);
-    cp_buffer_format(out, " of the %s needed", cp_lettering_amount((double)witness->required).text);
+        cp_buffer_format(out, "capacity %s", cp_words_amount((double)witness->available).text);
+    cp_buffer_format(out, " of the %s needed", cp_words_amount((double)witness->required).text);
     if (witness->outage)
         describe_outage(out, witness->outage);
     cp_buffer_add_text(out, ", even with every link built");
@@ -52,17 +52,17 @@ static void describe_model(cp_buffer *out, const pb_failure_model *model)
 {
     cp_buffer_add_text(out, "Requirement: ");
     if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY)) {
-        cp_buffer_format(out, "capacity %s across every cut", cp_lettering_amount(model->capacity->k).text);
+        cp_buffer_format(out, "capacity %s across every cut", cp_words_amount(model->capacity->k).text);
     } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE)) {
         uint32_t p = model->flexible->p, q = model->flexible->q;
         cp_buffer_format(out, "%s between every two sites",
-                         cp_lettering_count(p, p == 1 ? "path" : "separate path").text);
+                         cp_words_count(p, p == 1 ? "path" : "separate path").text);
         if (q > 0)
-            cp_buffer_format(out, " after the loss of any %s", cp_lettering_count(q, "unsafe link").text);
+            cp_buffer_format(out, " after the loss of any %s", cp_words_count(q, "unsafe link").text);
     } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS)) {
         cp_buffer_format(out, "%s across every cut with existing capacity below %s",
                          model->small_cuts->covers == 2 ? "2 new links" : "a new link",
-                         cp_lettering_amount(model->small_cuts->threshold).text);
+                         cp_words_amount(model->small_cuts->threshold).text);
     }
 }
 
@@ -77,7 +77,7 @@ static void describe_outages(cp_buffer *out, const pb_outages *outages)
     for (size_t i = 0; i < CP_COUNT(kinds); i++) {
         if (kinds[i].listed && out->size == 0)
             cp_buffer_format(out, "and capacity %s after the loss of any one %s",
-                             cp_lettering_amount(fmax(outages->min_capacity, 1)).text, kinds[i].noun);
+                             cp_words_amount(fmax(outages->min_capacity, 1)).text, kinds[i].noun);
         else if (kinds[i].listed)
             cp_buffer_format(out, " or %s", kinds[i].noun);
     }

@@ -34,7 +34,7 @@ static void add_degrees(cp_buffer *out, cp_map *map, cp_spot at, double degrees,
     snprintf(text, sizeof text, "%.9g°%.*s", fabs(degrees), letters, &hemispheres[degrees < 0]);
     cp_lettering_draw(out, at.x, at.y, "", text);
     cp_box box = {at.x, at.y - FONT_SIZE, at.x + cp_lettering_width(text, FONT_SIZE), at.y};
-    cp_sheet_mark(&map->sheet, box, CP_COVER_SOLID);
+    cp_page_mark(&map->sheet, box, CP_COVER_SOLID);
 }
 
 static void add_meridians(cp_buffer *out, cp_map *map, double step)

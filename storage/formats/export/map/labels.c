@@ -67,7 +67,7 @@ static const struct side *clearest_side(const cp_map *map, size_t site, double w
     double least = clutter_limit(map, site, width);
     const struct side *best = NULL;
     for (size_t i = 0; i < CP_COUNT(sides); i++) {
-        int clutter = cp_sheet_clutter(&map->sheet, box_beside(map, site, sides[i], width));
+        int clutter = cp_page_clutter(&map->sheet, box_beside(map, site, sides[i], width));
         if (clutter >= 0 && clutter < least) {
             least = clutter;
             best = &sides[i];
@@ -88,9 +88,9 @@ static bool add_label(cp_buffer *out, cp_map *map, size_t site, const char *text
     cp_lettering_draw(out, box.left + width * (1 - side->x) / 2, box.bottom - 0.22 * size,
                       anchors[side->x + 1], text);
     double space = map->plan->site_count > CP_MAP_CROWD ? 1.5 * size : 1;
-    cp_sheet_mark(&map->sheet,
-                  (cp_box){box.left - space, box.top - space, box.right + space, box.bottom + space},
-                  CP_COVER_SOLID);
+    cp_page_mark(&map->sheet,
+                 (cp_box){box.left - space, box.top - space, box.right + space, box.bottom + space},
+                 CP_COVER_SOLID);
     return true;
 }
 

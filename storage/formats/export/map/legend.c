@@ -48,7 +48,7 @@ static void add_stroke(legend *key, const cp_style *style, cp_pen pen, uint32_t 
 static cp_phrase counted(const char *name, size_t count)
 {
     cp_phrase text;
-    snprintf(text.text, sizeof text.text, "%s (%.30s)", name, cp_lettering_amount((double)count).text);
+    snprintf(text.text, sizeof text.text, "%s (%.30s)", name, cp_words_amount((double)count).text);
     return text;
 }
 
@@ -121,7 +121,7 @@ static void add_capacities(legend *key, cp_pen pen)
     next_row(key);
     add_entry(key, 0, "Capacity");
     for (size_t i = 0; i < count; i++)
-        add_stroke(key, style, pen, shown[i], cp_lettering_amount(shown[i]).text);
+        add_stroke(key, style, pen, shown[i], cp_words_amount(shown[i]).text);
 }
 
 static void add_footnote(legend *key, size_t labelled)
@@ -133,8 +133,8 @@ static void add_footnote(legend *key, size_t labelled)
     cp_buffer text = {0};
     cp_buffer_format(&text, "cutplan job %s · %s", plan->job->id, kinds[key->map->kind]);
     if (labelled < plan->site_count)
-        cp_buffer_format(&text, " · %s of %s named", cp_lettering_amount((double)labelled).text,
-                         cp_lettering_count(plan->site_count, "site").text);
+        cp_buffer_format(&text, " · %s of %s named", cp_words_amount((double)labelled).text,
+                         cp_words_count(plan->site_count, "site").text);
     next_row(key);
     cp_lettering_draw(key->out, 0, key->cursor.y + 3, "font-size=\"10\" fill=\"" CP_MUTED "\"", text.data);
     cp_buffer_free(&text);

@@ -64,32 +64,3 @@ void cp_lettering_draw(cp_buffer *out, double x, double y, const char *attribute
     cp_markup_add(out, text);
     cp_buffer_add_text(out, "</text>\n");
 }
-
-cp_phrase cp_lettering_amount(double value)
-{
-    cp_phrase out = {""};
-    if (!(value >= 100 && value < 1e30)) {
-        snprintf(out.text, sizeof out.text, "%.5g", value);
-        return out;
-    }
-    char plain[40];
-    size_t length = (size_t)snprintf(plain, sizeof plain, "%.2f", value);
-    size_t digits = length - strlen(".00");
-    while (length > digits && (plain[length - 1] == '0' || plain[length - 1] == '.'))
-        length--;
-    char *at = out.text;
-    for (size_t i = 0; i < length; i++) {
-        if (i > 0 && i < digits && (digits - i) % 3 == 0)
-            *at++ = ',';
-        *at++ = plain[i];
-    }
-    return out;
-}
-
-cp_phrase cp_lettering_count(uint64_t count, const char *noun)
-{
-    cp_phrase out;
-    snprintf(out.text, sizeof out.text, "%.40s %s%s", cp_lettering_amount((double)count).text, noun,
-             count == 1 ? "" : "s");
-    return out;
-}

@@ -10,9 +10,4 @@ cp_buffer cp_lettering_fit(const char *text, double font_size, double room);
 /* Appends a <text> element. `attributes` is markup, and `text` is not. */
 void cp_lettering_draw(cp_buffer *out, double x, double y, const char *attributes, const char *text);
 
-/* With commas between thousands, and two decimals at most unless it is small: "12,345.5". */
-cp_phrase cp_lettering_amount(double value);
-/* "1 link", "2,000 links". */
-cp_phrase cp_lettering_count(uint64_t count, const char *noun);
-
 #endif

@@ -70,14 +70,14 @@ static route *make_routes(const cp_map *map)
     return routes;
 }
 
-static void mark_arc(cp_sheet *sheet, cp_spot from, cp_spot control, cp_spot to)
+static void mark_arc(cp_page *sheet, cp_spot from, cp_spot control, cp_spot to)
 {
     int steps = (int)(hypot(to.x - from.x, to.y - from.y) / 3) + 1;
     for (int step = 0; step < steps; step++) {
         double t = (double)step / steps, s = 1 - t;
         cp_spot at = {s * s * from.x + 2 * s * t * control.x + t * t * to.x,
                       s * s * from.y + 2 * s * t * control.y + t * t * to.y};
-        cp_sheet_mark(sheet, cp_box_around(at, 1.5), CP_COVER_LINE);
+        cp_page_mark(sheet, cp_box_around(at, 1.5), CP_COVER_LINE);
     }
 }
 
@@ -117,11 +117,11 @@ static void add_tooltip(cp_buffer *out, const cp_plan *plan, const cp_plan_link 
     cp_buffer text = {0};
     cp_text_format(&text, "%s: %s – %s, capacity %s, ", link->id,
                    cp_plan_site_name(&plan->sites[entry->source]),
-                   cp_plan_site_name(&plan->sites[entry->target]), cp_lettering_amount(entry->capacity).text);
+                   cp_plan_site_name(&plan->sites[entry->target]), cp_words_amount(entry->capacity).text);
     if (link->existing)
         cp_buffer_add_text(&text, "existing");
     else
-        cp_buffer_format(&text, "cost %s%s", cp_lettering_amount(link->cost).text,
+        cp_buffer_format(&text, "cost %s%s", cp_words_amount(link->cost).text,
                          link->forced ? ", forced" : "");
     cp_buffer_add_text(&text, link->safe ? ", safe" : "");
     for (size_t i = 0; i < link->n_risk_groups; i++)

@@ -90,13 +90,13 @@ static void fit(cp_map *map)
 }
 
 /* The first spot on a spiral out from `wanted` with nothing within `reach`, or `wanted` in a crowd. */
-static cp_spot clear_spot(const cp_sheet *sheet, cp_spot wanted, double reach, double stride)
+static cp_spot clear_spot(const cp_page *sheet, cp_spot wanted, double reach, double stride)
 {
     const double golden_angle = M_PI * (3 - sqrt(5));
     for (int turn = 0; turn < 200; turn++) {
         double radius = stride * sqrt(turn), angle = golden_angle * turn;
         cp_spot spot = {wanted.x + radius * cos(angle), wanted.y + radius * sin(angle)};
-        if (cp_sheet_clutter(sheet, cp_box_around(spot, reach)) == 0)
+        if (cp_page_clutter(sheet, cp_box_around(spot, reach)) == 0)
             return spot;
     }
     return wanted;
@@ -113,7 +113,7 @@ static void keep_apart(cp_map *map, bool guessed)
         if (map->guessed[i] == guessed) {
             if (free_to_move || map->plan->site_count <= CP_MAP_CROWD)
                 map->spots[i] = clear_spot(&map->sheet, map->spots[i], reach, stride);
-            cp_sheet_mark(&map->sheet, cp_box_around(map->spots[i], radius / 2), CP_COVER_SOLID);
+            cp_page_mark(&map->sheet, cp_box_around(map->spots[i], radius / 2), CP_COVER_SOLID);
         }
     }
 }
@@ -127,7 +127,7 @@ cp_map cp_map_make(const cp_plan *plan)
     locate(&map);
     fit(&map);
     map.style = cp_style_make(plan, CP_MAP_WIDTH * map.height);
-    map.sheet = cp_sheet_make(plan->arena, CP_MAP_WIDTH, map.height);
+    map.sheet = cp_page_make(plan->arena, CP_MAP_WIDTH, map.height);
     keep_apart(&map, false);
     cp_layout_guessed(plan, map.guessed, map.spots);
     keep_apart(&map, true);

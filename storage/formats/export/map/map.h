@@ -29,7 +29,7 @@ typedef struct cp_map {
     cp_spot origin;    /* of a geographic map: where latitude and longitude are 0 */
     double per_degree; /* of longitude, on a geographic map */
     cp_style style;
-    cp_sheet sheet;
+    cp_page sheet;
 } cp_map;
 
 cp_map cp_map_make(const cp_plan *plan);

@@ -7,9 +7,9 @@ cp_box cp_box_around(cp_spot centre, double reach)
     return (cp_box){centre.x - reach, centre.y - reach, centre.x + reach, centre.y + reach};
 }
 
-cp_sheet cp_sheet_make(cp_arena *arena, double width, double height)
+cp_page cp_page_make(cp_arena *arena, double width, double height)
 {
-    return (cp_sheet){(int)width, (int)height, cp_arena_alloc(arena, (size_t)width, (size_t)height)};
+    return (cp_page){(int)width, (int)height, cp_arena_alloc(arena, (size_t)width, (size_t)height)};
 }
 
 static int within(double value, int limit)
@@ -17,7 +17,7 @@ static int within(double value, int limit)
     return (int)fmin(fmax(round(value), 0), limit);
 }
 
-void cp_sheet_mark(cp_sheet *sheet, cp_box box, cp_cover cover)
+void cp_page_mark(cp_page *sheet, cp_box box, cp_cover cover)
 {
     int left = within(box.left, sheet->width), right = within(box.right, sheet->width);
     int top = within(box.top, sheet->height), bottom = within(box.bottom, sheet->height);
@@ -26,7 +26,7 @@ void cp_sheet_mark(cp_sheet *sheet, cp_box box, cp_cover cover)
             sheet->cells[y * sheet->width + x] |= (unsigned char)cover;
 }
 
-int cp_sheet_clutter(const cp_sheet *sheet, cp_box box)
+int cp_page_clutter(const cp_page *sheet, cp_box box)
 {
     if (box.left < 0 || box.top < 0 || box.right > sheet->width || box.bottom > sheet->height)
         return -1;

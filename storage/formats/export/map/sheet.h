@@ -19,17 +19,17 @@ typedef enum cp_cover {
     CP_COVER_SOLID = 2, /* never written over */
 } cp_cover;
 
-typedef struct cp_sheet {
+typedef struct cp_page {
     int width, height;
     unsigned char *cells;
-} cp_sheet;
+} cp_page;
 
 cp_box cp_box_around(cp_spot centre, double reach);
 
-cp_sheet cp_sheet_make(cp_arena *arena, double width, double height);
+cp_page cp_page_make(cp_arena *arena, double width, double height);
 /* Whatever falls outside the sheet is ignored. */
-void cp_sheet_mark(cp_sheet *sheet, cp_box box, cp_cover cover);
+void cp_page_mark(cp_page *sheet, cp_box box, cp_cover cover);
 /* How many of the box's cells lines cover, or -1 if it meets something solid or leaves the sheet. */
-int cp_sheet_clutter(const cp_sheet *sheet, cp_box box);
+int cp_page_clutter(const cp_page *sheet, cp_box box);
 
 #endif

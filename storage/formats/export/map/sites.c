@@ -24,8 +24,8 @@ static void add_site(cp_buffer *out, cp_map *map, size_t index, cp_symbol symbol
     add_tooltip(out, map->plan->sites[index].node);
     cp_symbol_draw(out, symbol, map->spots[index], radius);
     cp_buffer_add_text(out, "</g>\n");
-    cp_sheet_mark(&map->sheet, cp_box_around(map->spots[index], cp_symbol_reach(symbol, radius)),
-                  CP_COVER_SOLID);
+    cp_page_mark(&map->sheet, cp_box_around(map->spots[index], cp_symbol_reach(symbol, radius)),
+                 CP_COVER_SOLID);
 }
 
 void cp_map_draw_sites(cp_buffer *out, cp_map *map)
