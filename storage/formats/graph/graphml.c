@@ -211,7 +211,7 @@ static bool rename_end(reader *r, const cp_names *handles, cp_record *link, cons
 static bool settle_ids(reader *r)
 {
     cp_draft *draft = r->draft;
-    assert((r->node_handles || draft->nodes.count == 0) && (r->link_handles || draft->links.count == 0));
+    assert(r->node_handles || draft->nodes.count == 0);
     cp_names handles = cp_names_make(draft->arena, draft->nodes.count);
     bool own = have_own_ids(draft->arena, &draft->nodes);
     for (size_t i = 0; i < draft->nodes.count; i++) {
@@ -224,6 +224,7 @@ static bool settle_ids(reader *r)
     }
     own = have_own_ids(draft->arena, &draft->links);
     for (size_t i = 0; i < draft->links.count; i++) {
+        assert(r->link_handles);
         cp_record *link = draft->links.items[i];
         if (!rename_end(r, &handles, link, "source") || !rename_end(r, &handles, link, "target"))
             return false;
