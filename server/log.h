@@ -14,5 +14,8 @@ typedef struct cp_log {
 /* Control characters are escaped, so users' text can neither forge a line nor drive a terminal. */
 void cp_log_write(const cp_log *log, cp_log_level level, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* The same, about one job. */
+void cp_log_job(const cp_log *log, cp_log_level level, const char *job_id, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
 
 #endif

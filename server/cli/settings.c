@@ -118,4 +118,5 @@ static const cp_flag flags[] = {
     {0},
 };
 
-const cp_flag *const cp_settings_flags[] = {cp_import_flags, cp_scenario_flags, flags, NULL};
+const cp_flag *const cp_settings_flags[] = {cp_import_flags, cp_scenario_flags, flags, cp_connection_flags,
+                                            NULL};

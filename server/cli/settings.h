@@ -3,6 +3,7 @@
 #define CUTPLAN_SERVER_CLI_SETTINGS_H
 
 #include "proto/messages.h"
+#include "server/cli/connection_flags.h"
 #include "server/cli/import_flags.h"
 #include "server/cli/scenario_flags.h"
 
@@ -24,6 +25,7 @@ enum cp_flag_group {
 /* What was left out is zero or NULL. */
 typedef struct cp_settings {
     char *server;
+    cp_connection_settings connection;
     char *db;
     bool json;
 

@@ -121,8 +121,9 @@ static void on_arrived(rpc_exchange *exchange, bool success)
     cp_buffer request = {0};
     cp_fault fault;
     if (take_request(exchange, &request, &fault))
-        exchange->service_call = cp_service_call(shared->service, exchange->rpc, request,
-                                                 (cp_responder){send_message, finish, exchange});
+        exchange->service_call =
+            cp_service_call(shared->service, exchange->rpc, &(cp_caller){.access = CP_ACCESS_ADMIN}, request,
+                            (cp_responder){send_message, finish, exchange});
     else
         finish(exchange, request, &fault);
 }

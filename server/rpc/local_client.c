@@ -51,8 +51,9 @@ static void *begin(cp_client *client, const cp_rpc *rpc, cp_buffer request)
     pthread_cond_init(&stream->changed, &monotonic);
     pthread_condattr_destroy(&monotonic);
     pthread_mutex_init(&stream->lock, NULL);
-    stream->call = cp_service_call(((local_client *)client)->service, rpc, request,
-                                   (cp_responder){on_send, on_finish, stream});
+    stream->call =
+        cp_service_call(((local_client *)client)->service, rpc, &(cp_caller){.access = CP_ACCESS_ADMIN},
+                        request, (cp_responder){on_send, on_finish, stream});
     return stream;
 }
 

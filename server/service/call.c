@@ -3,6 +3,7 @@
 #include "proto/wire.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A request up to this size takes less time to decode and check than to hand to another thread. */
 enum {
@@ -103,6 +104,14 @@ static bool decode(cp_call *call, cp_db *db, cp_fault *fault)
     return call->request && (!call->rpc->check || call->rpc->check(call, fault));
 }
 
+static void refuse_for_role(cp_call *call)
+{
+    cp_fault fault;
+    cp_fault_set(&fault, CP_CODE_PERMISSION_DENIED, "%s needs the %s role", strrchr(call->rpc->path, '/') + 1,
+                 call->rpc->access == CP_ACCESS_ADMIN ? "admin" : "submit");
+    cp_call_fail(call, &fault);
+}
+
 static void on_begin(void *context)
 {
     cp_call *call = context;
@@ -110,6 +119,8 @@ static void on_begin(void *context)
     call->service->call_count++;
     if (call->service->stopping)
         cp_call_refuse_as_stopping(call);
+    else if (call->caller.access < call->rpc->access)
+        refuse_for_role(call);
     else if (call->request_bytes.size > SMALL_REQUEST_BYTES)
         cp_call_run(call, call->service->store.bulk, decode, call->rpc->start);
     else if (decode(call, NULL, &fault))
@@ -140,11 +151,13 @@ static void on_release(void *context)
     tell_stream(call);
 }
 
-cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, cp_buffer request, cp_responder responder)
+cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, const cp_caller *caller, cp_buffer request,
+                         cp_responder responder)
 {
     cp_call *call = cp_must_alloc(1, sizeof *call);
     call->service = service;
     call->rpc = rpc;
+    call->caller = *caller;
     call->responder = responder;
     call->request_bytes = request;
     call->begin = (cp_letter){.deliver = on_begin, .context = call};

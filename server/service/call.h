@@ -35,6 +35,7 @@ typedef bool cp_step(cp_call *call, cp_db *db, cp_fault *fault);
 struct cp_call {
     cp_service *service;
     const cp_rpc *rpc;
+    cp_caller caller;
     cp_responder responder;
 
     cp_arena arena;

@@ -12,6 +12,20 @@
 typedef struct cp_service cp_service;
 typedef struct cp_call cp_call;
 
+/* ---- Who calls ---- */
+
+/* Each role may do all that those before it may. */
+typedef enum cp_access {
+    CP_ACCESS_READ_ONLY = 1,
+    CP_ACCESS_SUBMIT,
+    CP_ACCESS_ADMIN,
+} cp_access;
+
+typedef struct cp_caller {
+    cp_access access;
+    char name[128]; /* UTF-8; empty if the front has no authentication */
+} cp_caller;
+
 /* ---- The table of methods ---- */
 
 typedef enum cp_rpc_id {
@@ -32,6 +46,7 @@ typedef enum cp_rpc_id {
 
 typedef struct cp_rpc {
     const char *path; /* as in "/cutplan.v1.PlannerService/GetJob" */
+    cp_access access; /* the least that may call it */
     const pb_type *request;
     const pb_type *reply;
 
@@ -46,9 +61,12 @@ extern const cp_rpc cp_rpcs[CP_RPC_COUNT];
 /* ---- The service ---- */
 
 typedef struct cp_service_config {
-    const char *db_path; /* NULL keeps nothing */
-    int workers;         /* solves at once; with 0, jobs only queue */
-    bool only_new_jobs;  /* leave what the database already has queued for a daemon to run */
+    const char *db_path;  /* NULL keeps nothing */
+    int workers;          /* solves at once; with 0, jobs only queue */
+    bool only_new_jobs;   /* leave what the database already has queued for a daemon to run */
+    size_t job_memory;    /* bytes for each solve; 0 means no limit */
+    uint32_t queue_limit; /* the most jobs that may wait; 0 means no limit */
+    double retention;     /* seconds for which a job is kept once it has ended; 0 means for ever */
     cp_log log;
 } cp_service_config;
 
@@ -74,7 +92,8 @@ typedef struct cp_responder {
 } cp_responder;
 
 /* Takes ownership of `request`. The responder may be called before this returns. */
-cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, cp_buffer request, cp_responder responder);
+cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, const cp_caller *caller, cp_buffer request,
+                         cp_responder responder);
 /* The front has passed on the message that it was sent, and can take another. */
 void cp_call_ready(cp_call *call);
 /* The front's last use of a call, made exactly once. If the call is a stream, this ends it. */
