@@ -9,7 +9,7 @@ if(NOT grpc_soname)
   message(FATAL_ERROR "${GRPC_LIBRARY} is not a versioned shared library")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS jobs/*.c rpc/*.c service/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS jobs/*.c rpc/*.c service/*.c)
 add_library(cutplan_server STATIC log.c ${sources})
 cutplan_export_headers(cutplan_server server)
 target_include_directories(cutplan_server SYSTEM PRIVATE ${GRPC_INCLUDE_DIR})
@@ -18,7 +18,7 @@ target_link_libraries(cutplan_server
   PUBLIC cutplan_storage cutplan_solver PkgConfig::LIBUV Threads::Threads m
   PRIVATE ${CMAKE_DL_LIBS})
 
-file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c daemon/*.c)
 add_library(cutplan_cli STATIC ${sources})
 target_link_libraries(cutplan_cli PUBLIC cutplan_server)
 

@@ -1,6 +1,7 @@
 /* The daemon. Its main thread starts the service and its front, and waits for a signal to stop them. */
 #include "proto/base/text.h"
 #include "server/cli/flags.h"
+#include "server/daemon/duration.h"
 #include "server/jobs/runner.h"
 #include "server/rpc/client.h"
 #include "server/rpc/listener.h"
@@ -15,6 +16,9 @@ typedef struct daemon_settings {
     const char *listen;
     const char *db;
     cp_count workers;
+    cp_count job_memory;
+    cp_count queue_limit;
+    double retention;
 } daemon_settings;
 
 enum {
@@ -28,6 +32,12 @@ static const cp_flag flags[] = {
      "the SQLite database, made if missing (default " DEFAULT_DB ")"},
     {"workers", "N", ALL_FLAGS, cp_flag_count, offsetof(daemon_settings, workers),
      "solves at once (default one per core; 0 only queues)"},
+    {"job-memory", "MB", ALL_FLAGS, cp_flag_count, offsetof(daemon_settings, job_memory),
+     "the memory that one solve may use (default 4096; 0 is no limit)"},
+    {"queue-limit", "N", ALL_FLAGS, cp_flag_count, offsetof(daemon_settings, queue_limit),
+     "the most jobs that may wait (default 100000; 0 is no limit)"},
+    {"retention", "DURATION", ALL_FLAGS, cp_flag_duration, offsetof(daemon_settings, retention),
+     "delete jobs this long after they end, as in 30d or 12h (default off)"},
     {0},
 };
 static const cp_flag *const flag_tables[] = {flags, NULL};
@@ -85,8 +95,11 @@ static bool serve(const cp_service_config *config, const char *address, cp_fault
 static bool run(int argc, char **argv, cp_arena *arena, cp_fault *fault)
 {
     unsigned cores = uv_available_parallelism();
-    daemon_settings settings = {
-        CP_DEFAULT_ADDRESS, DEFAULT_DB, {.value = cores < CP_MAX_WORKERS ? cores : CP_MAX_WORKERS}};
+    daemon_settings settings = {.listen = CP_DEFAULT_ADDRESS,
+                                .db = DEFAULT_DB,
+                                .workers.value = cores < CP_MAX_WORKERS ? cores : CP_MAX_WORKERS,
+                                .job_memory.value = 4096,
+                                .queue_limit.value = 100000};
     cp_arguments arguments;
     if (!cp_flags_parse(flag_tables, argc, argv, &settings, &arguments, arena, fault))
         return false;
@@ -103,8 +116,12 @@ static bool run(int argc, char **argv, cp_arena *arena, cp_fault *fault)
                                    cp_quote(arguments.operands[0]).text);
     if (settings.workers.value > CP_MAX_WORKERS)
         return CP_INVALID_ARGUMENT(fault, "--workers must be at most %d", CP_MAX_WORKERS);
-    cp_service_config config = {
-        .db_path = settings.db, .workers = (int)settings.workers.value, .log = {CP_LOG_INFO}};
+    cp_service_config config = {.db_path = settings.db,
+                                .workers = (int)settings.workers.value,
+                                .job_memory = (size_t)settings.job_memory.value << 20,
+                                .queue_limit = settings.queue_limit.value,
+                                .retention = settings.retention,
+                                .log = {CP_LOG_INFO}};
     return serve(&config, settings.listen, fault);
 }
 

@@ -87,12 +87,12 @@ def submission(problem, labels=None, request_id=None, **options):
 class Daemon:
     """A cutpland on a free port, with a client for it."""
 
-    def __init__(self, folder, workers, env=None):
+    def __init__(self, folder, workers, env=None, arguments=()):
         self.database = folder / "cutplan.db"
         with tempfile.NamedTemporaryFile(dir=folder, prefix="daemon-", suffix=".log", delete=False) as log:
             self._log = Path(log.name)
-            arguments = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", str(workers)]
-            self.process = subprocess.Popen([BIN / "cutpland", *arguments], stderr=log, env=environment(env))
+            words = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", workers, *arguments]
+            self.process = subprocess.Popen([BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env))
         self.address = wait_until(self._bound_address)
         settings = [("grpc.max_receive_message_length", -1), ("grpc.enable_http_proxy", 0)]
         self.channel = grpc.insecure_channel(self.address, settings)
