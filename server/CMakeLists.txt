@@ -1,4 +1,5 @@
 pkg_check_modules(LIBUV REQUIRED IMPORTED_TARGET libuv)
+pkg_check_modules(LIBCRYPTO REQUIRED IMPORTED_TARGET libcrypto)
 
 # gRPC is loaded at run time (see rpc/grpc_library.h), under the name of the version found here.
 find_path(GRPC_INCLUDE_DIR grpc/grpc.h REQUIRED)
@@ -16,7 +17,7 @@ target_include_directories(cutplan_server SYSTEM PRIVATE ${GRPC_INCLUDE_DIR})
 target_compile_definitions(cutplan_server PRIVATE CUTPLAN_GRPC_SONAME="${grpc_soname}")
 target_link_libraries(cutplan_server
   PUBLIC cutplan_storage cutplan_solver PkgConfig::LIBUV Threads::Threads m
-  PRIVATE ${CMAKE_DL_LIBS})
+  PRIVATE PkgConfig::LIBCRYPTO ${CMAKE_DL_LIBS})
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c daemon/*.c)
 add_library(cutplan_cli STATIC ${sources})

@@ -50,7 +50,8 @@ static cp_client *open_local(cp_cli *cli)
     const cp_settings *settings = &cli->settings;
     if (!(cli->command->flags & CP_FLAGS_LOCAL) && !check_exists(settings->db, &cli->fault))
         return NULL;
-    cp_service_config config = {.db_path = settings->db, .only_new_jobs = true, .log = {CP_LOG_ERROR}};
+    cp_service_config config = {
+        .db_path = settings->db, .only_new_jobs = true, .log = {.least = CP_LOG_ERROR}};
     if (!settings->scenario.no_wait)
         config.workers = cli->workers ? cli->workers : 1;
     return cp_client_open_local(&config, &cli->fault);
@@ -67,7 +68,8 @@ bool cp_cli_connect(cp_cli *cli)
     if (cli->settings.db || cli->keeps_nothing)
         cli->client = open_local(cli);
     else
-        cli->client = cp_client_open_remote(address ? address : CP_DEFAULT_ADDRESS, &cli->fault);
+        cli->client = cp_connection_open(&cli->settings.connection, address ? address : CP_DEFAULT_ADDRESS,
+                                         &cli->arena, &cli->fault);
     return cli->client != NULL;
 }
 

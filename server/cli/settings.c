@@ -113,7 +113,7 @@ static const cp_flag flags[] = {
     {"db", "FILE", CP_FLAGS_LOCAL | CP_FLAGS_STORED, cp_flag_text, AT(db),
      "use this database, and no daemon"},
     {"server", "ADDRESS", CP_FLAGS_COMMON, cp_flag_text, AT(server),
-     "the daemon's HOST:PORT (or set CUTPLAN_SERVER)"},
+     "the daemon's HOST:PORT or unix:PATH (or set CUTPLAN_SERVER)"},
     {"json", NULL, CP_FLAGS_COMMON, cp_flag_switch, AT(json), "print JSON, and nothing else, on stdout"},
     {0},
 };

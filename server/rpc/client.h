@@ -3,14 +3,21 @@
 #ifndef CUTPLAN_SERVER_RPC_CLIENT_H
 #define CUTPLAN_SERVER_RPC_CLIENT_H
 
+#include "server/rpc/tls.h"
 #include "server/service/service.h"
 
 #define CP_DEFAULT_ADDRESS "127.0.0.1:7420"
 
 typedef struct cp_client cp_client;
 
+typedef struct cp_remote {
+    const char *address;
+    const cp_tls *tls; /* NULL for none */
+    const char *token; /* NULL for none; without TLS it goes only to this machine */
+} cp_remote;
+
 /* Over gRPC. It connects at the first call. Returns NULL on failure. */
-cp_client *cp_client_open_remote(const char *address, cp_fault *fault);
+cp_client *cp_client_open_remote(const cp_remote *remote, cp_fault *fault);
 /* To a service of its own. Returns NULL on failure. */
 cp_client *cp_client_open_local(const cp_service_config *config, cp_fault *fault);
 /* Accepts NULL. */

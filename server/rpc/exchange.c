@@ -9,6 +9,7 @@ typedef struct rpc_exchange rpc_exchange;
 
 /* The tag of a batch: what to do, on the listener's thread, when it completes. */
 typedef struct completion {
+    cp_tag tag;
     rpc_exchange *exchange;
     void (*handle)(rpc_exchange *exchange, bool success);
 } completion;
@@ -20,7 +21,7 @@ struct rpc_exchange {
     /* Completions still to come, counting the last batch even before it starts. Changing it is also
      * what orders the two threads' use of the other members. */
     atomic_int pending;
-    completion arrived, sent, finished, closed;
+    completion arrived, received, sent, finished, closed;
 
     grpc_call *call;
     grpc_call_details details;
@@ -28,6 +29,8 @@ struct rpc_exchange {
     grpc_byte_buffer *request;
     cp_call *service_call; /* until it is released */
     int cancelled;
+    bool over; /* the call has closed */
+    cp_caller caller;
 
     bool answered; /* the reply's headers have gone */
     grpc_byte_buffer *message;
@@ -90,20 +93,35 @@ static void on_sent(rpc_exchange *exchange, bool success)
 static void on_closed(rpc_exchange *exchange, bool success)
 {
     (void)success;
+    exchange->over = true;
     if (exchange->service_call)
         cp_call_release(exchange->service_call);
     exchange->service_call = NULL;
 }
 
-static bool take_request(rpc_exchange *exchange, cp_buffer *request, cp_fault *fault)
+static void on_received(rpc_exchange *exchange, bool success)
+{
+    cp_exchanges *shared = exchange->shared;
+    cp_buffer request = {0};
+    bool readable = exchange->request && cp_grpc_unwrap(&shared->grpc, exchange->request, &request);
+    /* Once the call has closed, nothing would release the service's side of it. */
+    if (success && readable && !exchange->over) {
+        exchange->service_call = cp_service_call(shared->service, exchange->rpc, &exchange->caller, request,
+                                                 (cp_responder){send_message, finish, exchange});
+        return;
+    }
+    cp_buffer_free(&request);
+    finish(exchange, request,
+           &(cp_fault){CP_CODE_INVALID_ARGUMENT, "the call has no request that can be read"});
+}
+
+static bool admit(rpc_exchange *exchange, cp_fault *fault)
 {
     grpc_slice method = exchange->details.method;
     if (!exchange->rpc)
         return CP_FAIL(fault, CP_CODE_UNIMPLEMENTED, "this server has no method %.*s",
                        (int)GRPC_SLICE_LENGTH(method), (const char *)GRPC_SLICE_START_PTR(method));
-    if (!exchange->request || !cp_grpc_unwrap(&exchange->shared->grpc, exchange->request, request))
-        return CP_INVALID_ARGUMENT(fault, "the call has no request that can be read");
-    return true;
+    return cp_exchange_admit(exchange->shared, exchange->call, &exchange->headers, &exchange->caller, fault);
 }
 
 static void on_arrived(rpc_exchange *exchange, bool success)
@@ -118,14 +136,15 @@ static void on_arrived(rpc_exchange *exchange, bool success)
                         .data.recv_close_on_server = {&exchange->cancelled}};
     cp_grpc_start(&shared->grpc, exchange->call, &op, 1, &exchange->closed);
 
-    cp_buffer request = {0};
+    /* The request is asked for only now, so that a stranger cannot make the daemon hold a large one. */
     cp_fault fault;
-    if (take_request(exchange, &request, &fault))
-        exchange->service_call =
-            cp_service_call(shared->service, exchange->rpc, &(cp_caller){.access = CP_ACCESS_ADMIN}, request,
-                            (cp_responder){send_message, finish, exchange});
-    else
-        finish(exchange, request, &fault);
+    if (!admit(exchange, &fault)) {
+        finish(exchange, (cp_buffer){0}, &fault);
+        return;
+    }
+    atomic_fetch_add(&exchange->pending, 1);
+    const grpc_op receive = {.op = GRPC_OP_RECV_MESSAGE, .data.recv_message = {&exchange->request}};
+    cp_grpc_start(&shared->grpc, exchange->call, &receive, 1, &exchange->received);
 }
 
 static void free_exchange(rpc_exchange *exchange)
@@ -141,9 +160,9 @@ static void free_exchange(rpc_exchange *exchange)
     free(exchange);
 }
 
-void cp_exchange_handle(void *tag, bool success)
+static void complete(cp_tag *tag, bool success)
 {
-    const completion *done = tag;
+    const completion *done = (const completion *)tag;
     rpc_exchange *exchange = done->exchange;
     /* Only this thread frees an exchange, so it is safe to count the completion before handling it. */
     atomic_fetch_sub(&exchange->pending, 1);
@@ -158,10 +177,11 @@ void cp_exchange_await(cp_exchanges *exchanges, const cp_rpc *rpc)
     rpc_exchange *exchange = cp_must_alloc(1, sizeof *exchange);
     exchange->shared = exchanges;
     exchange->rpc = rpc;
-    exchange->arrived = (completion){exchange, on_arrived};
-    exchange->sent = (completion){exchange, on_sent};
-    exchange->finished = (completion){exchange, NULL};
-    exchange->closed = (completion){exchange, on_closed};
+    exchange->arrived = (completion){{complete}, exchange, on_arrived};
+    exchange->received = (completion){{complete}, exchange, on_received};
+    exchange->sent = (completion){{complete}, exchange, on_sent};
+    exchange->finished = (completion){{complete}, exchange, NULL};
+    exchange->closed = (completion){{complete}, exchange, on_closed};
     atomic_init(&exchange->pending, 1);
     exchanges->count++;
 
@@ -169,7 +189,7 @@ void cp_exchange_await(cp_exchanges *exchanges, const cp_rpc *rpc)
     if (rpc)
         grpc->grpc_server_request_registered_call(exchanges->server, exchanges->methods[rpc - cp_rpcs],
                                                   &exchange->call, &exchange->details.deadline,
-                                                  &exchange->headers, &exchange->request, exchanges->queue,
+                                                  &exchange->headers, NULL, exchanges->queue,
                                                   exchanges->queue, &exchange->arrived);
     else
         grpc->grpc_server_request_call(exchanges->server, &exchange->call, &exchange->details,

@@ -2,13 +2,20 @@
 #ifndef CUTPLAN_SERVER_RPC_EXCHANGE_H
 #define CUTPLAN_SERVER_RPC_EXCHANGE_H
 
+#include "server/rpc/gate.h"
 #include "server/rpc/grpc_library.h"
 #include "server/service/service.h"
+
+/* The first member of whatever an exchange gives gRPC as a tag. The listener's thread calls `handle`. */
+typedef struct cp_tag {
+    void (*handle)(struct cp_tag *tag, bool success);
+} cp_tag;
 
 /* What the exchanges of one listener share. Only the listener's thread changes it. */
 typedef struct cp_exchanges {
     cp_grpc grpc;
     cp_service *service;
+    const cp_gate *gate;
     grpc_server *server;
     grpc_completion_queue *queue;
     void *methods[CP_RPC_COUNT]; /* gRPC's handles for cp_rpcs */
@@ -19,7 +26,8 @@ typedef struct cp_exchanges {
  * starts the wait for the next, until the server shuts down. */
 void cp_exchange_await(cp_exchanges *exchanges, const cp_rpc *rpc);
 
-/* Handles an event of the completion queue that an exchange's operation caused. */
-void cp_exchange_handle(void *tag, bool success);
+/* Identifies the caller from the connection and the headers alone. */
+bool cp_exchange_admit(const cp_exchanges *exchanges, grpc_call *call, const grpc_metadata_array *headers,
+                       cp_caller *caller, cp_fault *fault);
 
 #endif

@@ -16,6 +16,13 @@ static const struct {
 #undef ENTRY
 };
 
+/* What matters in gRPC's log also reaches the caller as a status, and the rest would break the format of
+ * ours. */
+static void drop_log(gpr_log_func_args *entry)
+{
+    (void)entry;
+}
+
 bool cp_grpc_open(cp_grpc *grpc, cp_fault *fault)
 {
     /* The name is that of the version whose headers this was built with. It is never unloaded. */
@@ -26,6 +33,8 @@ bool cp_grpc_open(cp_grpc *grpc, cp_fault *fault)
             return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "cannot load gRPC: %s", dlerror());
         memcpy((char *)grpc + functions[i].offset, &function, sizeof function);
     }
+    if (!getenv("GRPC_VERBOSITY"))
+        grpc->gpr_set_log_function(drop_log);
     grpc->grpc_init();
     return true;
 }

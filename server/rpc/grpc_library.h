@@ -11,18 +11,25 @@
 #include <grpc/byte_buffer_reader.h>
 #include <grpc/grpc.h>
 #include <grpc/grpc_security.h>
+#include <grpc/support/alloc.h>
 #include <grpc/support/log.h>
 
 /* To use another function, add it here. */
 #define CP_GRPC_FUNCTIONS(F)                                                                                 \
+    F(gpr_free)                                                                                              \
     F(gpr_inf_future)                                                                                        \
     F(gpr_set_log_function)                                                                                  \
     F(gpr_time_from_millis)                                                                                  \
+    F(grpc_auth_context_find_properties_by_name)                                                             \
+    F(grpc_auth_context_release)                                                                             \
+    F(grpc_auth_property_iterator_next)                                                                      \
     F(grpc_byte_buffer_destroy)                                                                              \
     F(grpc_byte_buffer_reader_destroy)                                                                       \
     F(grpc_byte_buffer_reader_init)                                                                          \
     F(grpc_byte_buffer_reader_next)                                                                          \
+    F(grpc_call_auth_context)                                                                                \
     F(grpc_call_details_destroy)                                                                             \
+    F(grpc_call_get_peer)                                                                                    \
     F(grpc_call_ref)                                                                                         \
     F(grpc_call_start_batch)                                                                                 \
     F(grpc_call_unref)                                                                                       \
@@ -56,7 +63,9 @@
     F(grpc_slice_from_copied_string)                                                                         \
     F(grpc_slice_from_static_string)                                                                         \
     F(grpc_slice_new)                                                                                        \
-    F(grpc_slice_unref)
+    F(grpc_slice_unref)                                                                                      \
+    F(grpc_ssl_credentials_create)                                                                           \
+    F(grpc_ssl_server_credentials_create_ex)
 
 typedef struct cp_grpc {
 #define CP_GRPC_MEMBER(name) __typeof__(name) *(name);

@@ -1,11 +1,12 @@
 #include "server/rpc/listener.h"
 
-#include "proto/base/text.h"
+#include "server/rpc/address.h"
 #include "server/rpc/exchange.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
 
 enum {
@@ -19,7 +20,8 @@ enum {
 
 struct cp_listener {
     cp_exchanges exchanges;
-    cp_buffer address;
+    const cp_listener_config *config;
+    cp_buffer *addresses;
     pthread_t thread;
 };
 
@@ -36,7 +38,7 @@ static void *serve(void *argument)
         if (event.tag == listener)
             shut_down = true;
         else
-            cp_exchange_handle(event.tag, event.success != 0);
+            ((cp_tag *)event.tag)->handle(event.tag, event.success != 0);
     }
     return NULL;
 }
@@ -55,33 +57,68 @@ static void create_server(cp_exchanges *exchanges)
     exchanges->queue = grpc->grpc_completion_queue_create_for_next(NULL);
     grpc->grpc_server_register_completion_queue(exchanges->server, exchanges->queue, NULL);
     for (int i = 0; i < CP_RPC_COUNT; i++)
-        exchanges->methods[i] = grpc->grpc_server_register_method(
-            exchanges->server, cp_rpcs[i].path, NULL, GRPC_SRM_PAYLOAD_READ_INITIAL_BYTE_BUFFER, 0);
+        exchanges->methods[i] = grpc->grpc_server_register_method(exchanges->server, cp_rpcs[i].path, NULL,
+                                                                  GRPC_SRM_PAYLOAD_NONE, 0);
 }
 
-/* gRPC would take a missing port as 443, and a port out of range modulo 65536. */
-static bool check_address(const char *address, cp_fault *fault)
+static int add_port(const cp_exchanges *exchanges, const char *address, const cp_tls *tls)
 {
-    const char *colon = strrchr(address, ':');
-    uint64_t port = 0;
-    return (colon && colon != address && cp_parse_whole(colon + 1, &port) && port <= UINT16_MAX) ||
-           CP_INVALID_ARGUMENT(fault, "cannot listen on %s: the address must be HOST:PORT",
-                               cp_quote(address).text);
-}
-
-static bool bind_port(cp_listener *listener, const char *address, cp_fault *fault)
-{
-    const cp_grpc *grpc = &listener->exchanges.grpc;
-    grpc_server_credentials *credentials = grpc->grpc_insecure_server_credentials_create();
-    int port = grpc->grpc_server_add_http2_port(listener->exchanges.server, address, credentials);
+    const cp_grpc *grpc = &exchanges->grpc;
+    grpc_ssl_pem_key_cert_pair identity = {tls->key, tls->certificate};
+    grpc_ssl_client_certificate_request_type clients =
+        tls->authority ? GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_AND_VERIFY
+                       : GRPC_SSL_DONT_REQUEST_CLIENT_CERTIFICATE;
+    grpc_server_credentials *credentials =
+        tls->certificate
+            ? grpc->grpc_ssl_server_credentials_create_ex(tls->authority, &identity, 1, clients, NULL)
+            : grpc->grpc_insecure_server_credentials_create();
+    int port = grpc->grpc_server_add_http2_port(exchanges->server, address, credentials);
     grpc->grpc_server_credentials_release(credentials);
-    if (port == 0)
-        return CP_FAIL(
-            fault, CP_CODE_FAILED_PRECONDITION,
-            "cannot listen on %s: the port is in use or not allowed, or the host is not this machine",
-            address);
-    cp_buffer_format(&listener->address, "%.*s:%d", (int)(strrchr(address, ':') - address), address, port);
+    return port;
+}
+
+static bool bind_port(const cp_listener *listener, const char *address, cp_buffer *bound, cp_fault *fault)
+{
+    int port = add_port(&listener->exchanges, address, &listener->config->tls);
+    cp_buffer_format(bound, "%.*s:%d", (int)(strrchr(address, ':') - address), address, port);
+    return port != 0 ||
+           CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION,
+                   "cannot listen on %s: the port is in use or not allowed, or the host is not this machine",
+                   address);
+}
+
+static bool bind_socket(const cp_listener *listener, const char *address, cp_buffer *bound, cp_fault *fault)
+{
+    /* gRPC replaces any socket that it finds, even a live one. */
+    if (!cp_socket_path_is_free(cp_address_path(address), fault))
+        return false;
+    /* Mode 0660 from the start: a chmod afterwards would leave a moment in which others could connect. */
+    mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
+    int port = add_port(&listener->exchanges, address, &(cp_tls){0});
+    umask(mask);
+    cp_buffer_add_text(bound, address);
+    return port != 0 || CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION,
+                                "cannot listen on %s: the folder is missing or cannot be written", address);
+}
+
+static bool bind_all(cp_listener *listener, cp_fault *fault)
+{
+    for (size_t i = 0; i < listener->config->address_count; i++) {
+        const char *address = listener->config->addresses[i];
+        if (!(cp_address_path(address) ? bind_socket : bind_port)(listener, address, &listener->addresses[i],
+                                                                  fault))
+            return false;
+    }
     return true;
+}
+
+/* For a listener with no thread. gRPC lets go of the ports that it has bound only at a shutdown. */
+static void abandon(cp_listener *listener)
+{
+    cp_exchanges *exchanges = &listener->exchanges;
+    exchanges->grpc.grpc_server_shutdown_and_notify(exchanges->server, exchanges->queue, listener);
+    serve(listener);
+    cp_listener_close(listener);
 }
 
 static bool start(cp_listener *listener, cp_fault *fault)
@@ -93,11 +130,8 @@ static bool start(cp_listener *listener, cp_fault *fault)
         cp_exchange_await(exchanges, &cp_rpcs[i % CP_RPC_COUNT]);
 
     int status = pthread_create(&listener->thread, NULL, serve, listener);
-    if (status == 0)
-        return true;
-    exchanges->grpc.grpc_server_shutdown_and_notify(exchanges->server, exchanges->queue, listener);
-    serve(listener);
-    return CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot start a thread: %s", strerror(status));
+    return status == 0 ||
+           CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED, "cannot start a thread: %s", strerror(status));
 }
 
 void cp_listener_close(cp_listener *listener)
@@ -107,28 +141,33 @@ void cp_listener_close(cp_listener *listener)
     grpc->grpc_completion_queue_shutdown(listener->exchanges.queue);
     grpc->grpc_completion_queue_destroy(listener->exchanges.queue);
     grpc->grpc_shutdown_blocking();
-    cp_buffer_free(&listener->address);
+    for (size_t i = 0; i < listener->config->address_count; i++)
+        cp_buffer_free(&listener->addresses[i]);
+    free(listener->addresses);
     free(listener);
 }
 
-cp_listener *cp_listener_open(cp_service *service, const char *address, cp_fault *fault)
+cp_listener *cp_listener_open(cp_service *service, const cp_listener_config *config, cp_fault *fault)
 {
     cp_listener *listener = cp_must_alloc(1, sizeof *listener);
-    if (!check_address(address, fault) || !cp_grpc_open(&listener->exchanges.grpc, fault)) {
+    if (!cp_grpc_open(&listener->exchanges.grpc, fault)) {
         free(listener);
         return NULL;
     }
     listener->exchanges.service = service;
+    listener->exchanges.gate = &config->gate;
+    listener->config = config;
+    listener->addresses = cp_must_alloc(config->address_count, sizeof(cp_buffer));
     create_server(&listener->exchanges);
-    if (bind_port(listener, address, fault) && start(listener, fault))
+    if (bind_all(listener, fault) && start(listener, fault))
         return listener;
-    cp_listener_close(listener);
+    abandon(listener);
     return NULL;
 }
 
-const char *cp_listener_address(const cp_listener *listener)
+const char *cp_listener_address(const cp_listener *listener, size_t index)
 {
-    return listener->address.data;
+    return listener->addresses[index].data;
 }
 
 void cp_listener_stop(cp_listener *listener)

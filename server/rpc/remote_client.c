@@ -1,4 +1,5 @@
 /* The client over gRPC. */
+#include "server/rpc/address.h"
 #include "server/rpc/grpc_library.h"
 #include "server/rpc/transport.h"
 
@@ -10,6 +11,8 @@ typedef struct remote_client {
     cp_grpc grpc;
     grpc_channel *channel;
     grpc_completion_queue *queue;
+    bool tls;
+    cp_buffer authorization; /* empty with no token */
     char address[];
 } remote_client;
 
@@ -21,6 +24,7 @@ typedef struct remote_stream {
     grpc_byte_buffer *request;
     grpc_byte_buffer *received;
     bool receiving;
+    grpc_metadata authorization;
     grpc_metadata_array headers;
     grpc_metadata_array trailers;
     grpc_status_code status;
@@ -38,8 +42,14 @@ static void *begin(cp_client *base, const cp_rpc *rpc, cp_buffer request)
         grpc->grpc_channel_create_call(client->channel, NULL, GRPC_PROPAGATE_DEFAULTS, client->queue,
                                        grpc->grpc_slice_from_static_string(rpc->path), NULL,
                                        grpc->gpr_inf_future(GPR_CLOCK_MONOTONIC), NULL);
+    size_t header_count = client->authorization.data ? 1 : 0;
+    if (header_count > 0)
+        stream->authorization =
+            (grpc_metadata){.key = grpc->grpc_slice_from_static_string("authorization"),
+                            .value = grpc->grpc_slice_from_static_string(client->authorization.data)};
     const grpc_op ops[] = {
-        {.op = GRPC_OP_SEND_INITIAL_METADATA},
+        {.op = GRPC_OP_SEND_INITIAL_METADATA,
+         .data.send_initial_metadata = {.count = header_count, .metadata = &stream->authorization}},
         {.op = GRPC_OP_SEND_MESSAGE, .data.send_message.send_message = stream->request},
         {.op = GRPC_OP_SEND_CLOSE_FROM_CLIENT},
         {.op = GRPC_OP_RECV_INITIAL_METADATA, .data.recv_initial_metadata = {&stream->headers}},
@@ -50,18 +60,31 @@ static void *begin(cp_client *base, const cp_rpc *rpc, cp_buffer request)
     return stream;
 }
 
+/* A failed handshake looks much the same whatever its cause. */
+static const char *connection_hint(const remote_client *client, const char *details)
+{
+    if (!strstr(details, "failed to connect") || strstr(details, "Connection refused") ||
+        cp_address_path(client->address))
+        return "";
+    return client->tls ? " (check that it serves TLS under this name, that --ca signed its certificate, and "
+                         "whether it needs --cert)"
+                       : " (if it serves TLS, give --tls or --ca)";
+}
+
 static void describe_status(const remote_stream *stream, cp_fault *fault)
 {
     cp_fault_set(fault, (cp_code)stream->status, "%.*s", (int)GRPC_SLICE_LENGTH(stream->details),
                  (const char *)GRPC_SLICE_START_PTR(stream->details));
+    if (fault->code == CP_CODE_UNAUTHENTICATED && strstr(fault->message, "bearer token"))
+        cp_fault_set(fault, fault->code, "%s: give --token-file, or set CUTPLAN_TOKEN", fault->message);
     if (fault->code != CP_CODE_UNAVAILABLE)
         return;
     /* gRPC tells of a failed connection at length, and ends with the system's own words. */
     const char *cause = fault->message;
     if (strstr(cause, "failed to connect") && strrchr(cause, ':'))
         cause = strrchr(cause, ':') + 1;
-    cp_fault_set(fault, fault->code, "the server at %s is unavailable: %s", stream->client->address,
-                 cause + strspn(cause, " "));
+    cp_fault_set(fault, fault->code, "the server at %s is unavailable: %s%s", stream->client->address,
+                 cause + strspn(cause, " "), connection_hint(stream->client, fault->message));
 }
 
 static void end(remote_stream *stream, cp_fault *fault)
@@ -109,17 +132,26 @@ static void close_client(cp_client *base)
     grpc->grpc_completion_queue_shutdown(client->queue);
     grpc->grpc_completion_queue_destroy(client->queue);
     grpc->grpc_shutdown_blocking();
+    cp_buffer_free(&client->authorization);
     free(client);
 }
 
-/* Whatever gRPC would log here also reaches the caller as a status. */
-static void drop_log(gpr_log_func_args *entry)
+static grpc_channel_credentials *create_credentials(const cp_grpc *grpc, const cp_tls *tls)
 {
-    (void)entry;
+    if (!tls)
+        return grpc->grpc_insecure_credentials_create();
+    grpc_ssl_pem_key_cert_pair identity = {tls->key, tls->certificate};
+    return grpc->grpc_ssl_credentials_create(tls->authority, tls->key ? &identity : NULL, NULL, NULL);
 }
 
-cp_client *cp_client_open_remote(const char *address, cp_fault *fault)
+cp_client *cp_client_open_remote(const cp_remote *remote, cp_fault *fault)
 {
+    const char *address = remote->address;
+    if (remote->token && !remote->tls && !cp_address_is_local(address)) {
+        cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT,
+                     "will not send a token in the clear to %s: give --tls or --ca", address);
+        return NULL;
+    }
     size_t size = strlen(address) + 1;
     remote_client *client = cp_must_alloc(1, sizeof *client + size);
     const cp_grpc *grpc = &client->grpc;
@@ -127,8 +159,9 @@ cp_client *cp_client_open_remote(const char *address, cp_fault *fault)
         free(client);
         return NULL;
     }
-    if (!getenv("GRPC_VERBOSITY"))
-        grpc->gpr_set_log_function(drop_log);
+    client->tls = remote->tls != NULL;
+    if (remote->token)
+        cp_buffer_format(&client->authorization, "Bearer %s", remote->token);
     client->base = (cp_client){begin, next, close_client};
     memcpy(client->address, address, size);
 
@@ -138,7 +171,7 @@ cp_client *cp_client_open_remote(const char *address, cp_fault *fault)
         /* A web proxy named in the environment is no way to a daemon, least of all on loopback. */
         cp_grpc_setting(GRPC_ARG_ENABLE_HTTP_PROXY, 0),
     };
-    grpc_channel_credentials *credentials = grpc->grpc_insecure_credentials_create();
+    grpc_channel_credentials *credentials = create_credentials(grpc, remote->tls);
     client->channel =
         grpc->grpc_channel_create(address, credentials, &(grpc_channel_args){CP_COUNT(settings), settings});
     grpc->grpc_channel_credentials_release(credentials);

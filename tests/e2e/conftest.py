@@ -11,6 +11,7 @@ import pytest
 
 pytest.register_assert_rewrite("networks", "programs")
 
+import credentials  # noqa: E402
 import networks  # noqa: E402
 from programs import Daemon  # noqa: E402
 
@@ -65,6 +66,12 @@ def glpk_fault(tmp_path_factory):
 def large_problem():
     """A problem that no method closes within a test's lifetime."""
     return networks.grid(side=40, seed=1)
+
+
+@pytest.fixture(scope="session")
+def keys(tmp_path_factory):
+    """A folder of certificates, keys and tokens."""
+    return credentials.generate(tmp_path_factory.mktemp("keys"))
 
 
 @pytest.fixture

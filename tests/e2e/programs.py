@@ -22,7 +22,8 @@ PATIENCE = 120
 
 
 def environment(extra=None):
-    env = {name: value for name, value in os.environ.items() if name != "CUTPLAN_SERVER"}
+    inherited = ("CUTPLAN_SERVER", "CUTPLAN_TOKEN", "NOTIFY_SOCKET")
+    env = {name: value for name, value in os.environ.items() if name not in inherited}
     here = Path(__file__).parent
     for name, options in {
         "ASAN_OPTIONS": "verify_asan_link_order=0",  # glpk_fault.so is preloaded ahead of the runtime

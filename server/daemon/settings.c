@@ -1,0 +1,112 @@
+#include "server/daemon/settings.h"
+
+#include "proto/base/text.h"
+#include "server/daemon/config_file.h"
+#include "server/daemon/duration.h"
+#include "server/jobs/runner.h"
+#include "server/rpc/address.h"
+#include "server/rpc/client.h"
+#include "server/rpc/gate.h"
+
+#include <string.h>
+
+#define DEFAULT_DB "cutplan.db"
+#define AT(member) offsetof(cp_daemon_settings, member)
+
+static bool parse_address(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    return cp_address_is_valid(text)
+               ? cp_flag_texts(text, field, arena, fault)
+               : CP_INVALID_ARGUMENT(fault, "HOST:PORT, or unix:PATH with a path of at most %zu bytes",
+                                     CP_LONGEST_SOCKET_PATH);
+}
+
+static bool parse_workers(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    return (cp_flag_count(text, field, arena, fault) && ((cp_count *)field)->value <= CP_MAX_WORKERS) ||
+           CP_INVALID_ARGUMENT(fault, "a whole number of at most %d", CP_MAX_WORKERS);
+}
+
+static bool parse_role(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    return cp_role_parse(text, field) || CP_INVALID_ARGUMENT(fault, "read-only, submit or admin");
+}
+
+static bool parse_log_level(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    for (cp_log_level level = CP_LOG_INFO; level <= CP_LOG_ERROR; level++) {
+        if (strcmp(text, cp_log_level_name(level)) == 0) {
+            *(cp_log_level *)field = level;
+            return true;
+        }
+    }
+    return CP_INVALID_ARGUMENT(fault, "info, warning or error");
+}
+
+static bool parse_log_format(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    *(bool *)field = strcmp(text, "json") == 0;
+    return *(bool *)field || strcmp(text, "text") == 0 || CP_INVALID_ARGUMENT(fault, "text or json");
+}
+
+const cp_flag cp_daemon_flags[] = {
+    {"config", "FILE", CP_DAEMON_ACTION, cp_flag_text, AT(config),
+     "lines of NAME = VALUE, which flags override"},
+    {"check-config", NULL, CP_DAEMON_ACTION, cp_flag_switch, AT(check_config),
+     "check the settings, keys and tokens, and exit"},
+    {"listen", "ADDRESS", CP_DAEMON_ADDRESS, parse_address, AT(listen),
+     "HOST:PORT or unix:PATH (repeatable; default " CP_DEFAULT_ADDRESS ")"},
+    {"db", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(db),
+     "the SQLite database, made if missing (default " DEFAULT_DB ")"},
+    {"workers", "N", CP_DAEMON_PLAIN, parse_workers, AT(workers),
+     "solves at once (default one per core; 0 only queues)"},
+    {"job-memory", "MB", CP_DAEMON_PLAIN, cp_flag_count, AT(job_memory),
+     "the memory that one solve may use (default 4096; 0 is no limit)"},
+    {"queue-limit", "N", CP_DAEMON_PLAIN, cp_flag_count, AT(queue_limit),
+     "the most jobs that may wait (default 100000; 0 is no limit)"},
+    {"retention", "DURATION", CP_DAEMON_PLAIN, cp_flag_duration, AT(retention),
+     "delete jobs this long after they end, as in 30d or 12h (default off)"},
+    {"tls-cert", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(tls.certificate),
+     "serve TLS with this PEM certificate chain"},
+    {"tls-key", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(tls.key), "the certificate's private key"},
+    {"tls-client-ca", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(tls.authority),
+     "require client certificates signed by this authority"},
+    {"tls-client-role", "ROLE", CP_DAEMON_PLAIN, parse_role, AT(tls_client_role),
+     "what they may do: read-only, submit (default) or admin"},
+    {"tokens", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(tokens),
+     "require bearer tokens, from lines of NAME ROLE TOKEN"},
+    {"allow-plaintext", NULL, CP_DAEMON_PLAIN, cp_flag_switch, AT(allow_plaintext),
+     "listen beyond loopback with no TLS"},
+    {"allow-unauthenticated", NULL, CP_DAEMON_PLAIN, cp_flag_switch, AT(allow_unauthenticated),
+     "listen beyond loopback with no authentication"},
+    {"log-format", "NAME", CP_DAEMON_PLAIN, parse_log_format, AT(log.json), "text (default) or json"},
+    {"log-level", "NAME", CP_DAEMON_PLAIN, parse_log_level, AT(log.least),
+     "info (default), warning or error"},
+    {0},
+};
+
+bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings, cp_arguments *arguments,
+                             cp_arena *arena, cp_fault *fault)
+{
+    unsigned cores = uv_available_parallelism();
+    *settings = (cp_daemon_settings){.db = DEFAULT_DB,
+                                     .workers.value = cores < CP_MAX_WORKERS ? cores : CP_MAX_WORKERS,
+                                     .job_memory.value = 4096,
+                                     .queue_limit.value = 100000};
+    if (!cp_flags_parse((const cp_flag *const[]){cp_daemon_flags, NULL}, argc, argv, settings, arguments,
+                        arena, fault))
+        return false;
+    if (arguments->help || arguments->version)
+        return true;
+    if (arguments->operand_count > 0)
+        return CP_INVALID_ARGUMENT(fault, "did not expect %s; see --help",
+                                   cp_quote(arguments->operands[0]).text);
+    if (settings->config && !cp_config_file_apply(settings, arguments, arena, fault))
+        return false;
+    if (settings->listen.count == 0)
+        cp_texts_add(&settings->listen, cp_arena_text(arena, CP_DEFAULT_ADDRESS), arena);
+    return true;
+}

@@ -1,0 +1,42 @@
+/* The flags of `cutpland`, and what they set. */
+#ifndef CUTPLAN_SERVER_DAEMON_SETTINGS_H
+#define CUTPLAN_SERVER_DAEMON_SETTINGS_H
+
+#include "server/cli/flags.h"
+#include "server/rpc/tls.h"
+#include "server/service/service.h"
+
+/* How the config file treats a flag. */
+enum cp_daemon_flag_group {
+    CP_DAEMON_PLAIN = 1 << 0,
+    CP_DAEMON_PATH = 1 << 1,
+    CP_DAEMON_ADDRESS = 1 << 2,
+    CP_DAEMON_ACTION = 1 << 3, /* for the command line only */
+};
+
+typedef struct cp_daemon_settings {
+    const char *config;
+    bool check_config;
+
+    cp_texts listen;
+    const char *db;
+    cp_count workers;
+    cp_count job_memory; /* MB */
+    cp_count queue_limit;
+    double retention;
+    cp_log log;
+
+    cp_tls_files tls;
+    cp_access tls_client_role; /* 0 if it was left out */
+    const char *tokens;
+    bool allow_plaintext;
+    bool allow_unauthenticated;
+} cp_daemon_settings;
+
+extern const cp_flag cp_daemon_flags[];
+
+/* Takes the flags, then the config file, then the defaults. --help and --version leave the file unread. */
+bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings, cp_arguments *arguments,
+                             cp_arena *arena, cp_fault *fault);
+
+#endif
