@@ -6,7 +6,9 @@ find_path(WELL_KNOWN_PROTOS google/protobuf/timestamp.proto REQUIRED)
 
 set(generated ${CMAKE_BINARY_DIR}/generated)
 file(GLOB own_protos RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS cutplan/v1/*.proto)
-set(protos ${own_protos} google/protobuf/empty.proto google/protobuf/timestamp.proto)
+list(APPEND own_protos grpc/health/v1/health.proto grpc/reflection/v1/reflection.proto)
+set(protos ${own_protos} google/protobuf/descriptor.proto google/protobuf/empty.proto
+           google/protobuf/timestamp.proto)
 foreach(proto ${protos})
   string(REPLACE .proto .pb-c stem ${generated}/${proto})
   list(APPEND generated_files ${stem}.c ${stem}.h)
@@ -19,7 +21,20 @@ add_custom_command(
   COMMENT "Generating C from the .proto files"
   VERBATIM)
 
-add_library(cutplan_generated STATIC ${generated_files})
+# What reflection serves. v1alpha needs no C of its own, since it is encoded just as v1 is.
+set(described ${own_protos} grpc/reflection/v1alpha/reflection.proto)
+add_custom_command(
+  OUTPUT ${generated}/descriptor_set.inc
+  BYPRODUCTS ${generated}/descriptor_set.bin
+  COMMAND ${PROTOC} -I ${CMAKE_CURRENT_SOURCE_DIR} -I ${WELL_KNOWN_PROTOS} --include_imports
+          --descriptor_set_out=${generated}/descriptor_set.bin ${described}
+  COMMAND ${CMAKE_COMMAND} -DINPUT=${generated}/descriptor_set.bin -DOUTPUT=${generated}/descriptor_set.inc
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+  DEPENDS ${described} embed.cmake
+  COMMENT "Describing the .proto files for reflection"
+  VERBATIM)
+
+add_library(cutplan_generated STATIC ${generated_files} ${generated}/descriptor_set.inc)
 target_include_directories(cutplan_generated SYSTEM PUBLIC ${generated})
 target_link_libraries(cutplan_generated PUBLIC PkgConfig::PROTOBUF_C)
 

@@ -6,6 +6,9 @@ lint:
   except:
     - RPC_REQUEST_RESPONSE_UNIQUE
     - RPC_RESPONSE_STANDARD_NAME
+  # gRPC fixes the names in its own protocols.
+  ignore:
+    - grpc
 breaking:
   use:
     - FILE
