@@ -136,7 +136,7 @@ static void on_arrived(rpc_exchange *exchange, bool success)
                         .data.recv_close_on_server = {&exchange->cancelled}};
     cp_grpc_start(&shared->grpc, exchange->call, &op, 1, &exchange->closed);
 
-    /* The request is asked for only now, so that a stranger cannot make the daemon hold a large one. */
+    /* The request is asked for only now, so that none is read for a stranger. */
     cp_fault fault;
     if (!admit(exchange, &fault)) {
         finish(exchange, (cp_buffer){0}, &fault);

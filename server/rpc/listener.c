@@ -1,7 +1,7 @@
 #include "server/rpc/listener.h"
 
 #include "server/rpc/address.h"
-#include "server/rpc/exchange.h"
+#include "server/rpc/standard_exchange.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -22,6 +22,7 @@ struct cp_listener {
     cp_exchanges exchanges;
     const cp_listener_config *config;
     cp_buffer *addresses;
+    void **standard_methods; /* gRPC's handles for cp_standard_methods */
     pthread_t thread;
 };
 
@@ -59,6 +60,15 @@ static void create_server(cp_exchanges *exchanges)
     for (int i = 0; i < CP_RPC_COUNT; i++)
         exchanges->methods[i] = grpc->grpc_server_register_method(exchanges->server, cp_rpcs[i].path, NULL,
                                                                   GRPC_SRM_PAYLOAD_NONE, 0);
+}
+
+static void register_standard_methods(cp_listener *listener)
+{
+    const cp_exchanges *exchanges = &listener->exchanges;
+    listener->standard_methods = cp_must_alloc(cp_standard_method_count, sizeof(void *));
+    for (size_t i = 0; i < cp_standard_method_count; i++)
+        listener->standard_methods[i] = exchanges->grpc.grpc_server_register_method(
+            exchanges->server, cp_standard_methods[i].path, NULL, GRPC_SRM_PAYLOAD_NONE, 0);
 }
 
 static int add_port(const cp_exchanges *exchanges, const char *address, const cp_tls *tls)
@@ -128,6 +138,9 @@ static bool start(cp_listener *listener, cp_fault *fault)
     cp_exchange_await(exchanges, NULL);
     for (int i = 0; i < CP_RPC_COUNT * WAITS_PER_METHOD; i++)
         cp_exchange_await(exchanges, &cp_rpcs[i % CP_RPC_COUNT]);
+    for (size_t i = 0; i < cp_standard_method_count; i++)
+        for (int wait = 0; wait < WAITS_PER_METHOD; wait++)
+            cp_standard_exchange_await(exchanges, &cp_standard_methods[i], listener->standard_methods[i]);
 
     int status = pthread_create(&listener->thread, NULL, serve, listener);
     return status == 0 ||
@@ -144,6 +157,7 @@ void cp_listener_close(cp_listener *listener)
     for (size_t i = 0; i < listener->config->address_count; i++)
         cp_buffer_free(&listener->addresses[i]);
     free(listener->addresses);
+    free(listener->standard_methods);
     free(listener);
 }
 
@@ -159,6 +173,7 @@ cp_listener *cp_listener_open(cp_service *service, const cp_listener_config *con
     listener->config = config;
     listener->addresses = cp_must_alloc(config->address_count, sizeof(cp_buffer));
     create_server(&listener->exchanges);
+    register_standard_methods(listener);
     if (bind_all(listener, fault) && start(listener, fault))
         return listener;
     abandon(listener);
@@ -172,7 +187,8 @@ const char *cp_listener_address(const cp_listener *listener, size_t index)
 
 void cp_listener_stop(cp_listener *listener)
 {
-    const cp_exchanges *exchanges = &listener->exchanges;
+    cp_exchanges *exchanges = &listener->exchanges;
+    atomic_store(&exchanges->stopping, true);
     exchanges->grpc.grpc_server_shutdown_and_notify(exchanges->server, exchanges->queue, listener);
     struct timespec deadline = {0};
     clock_gettime(CLOCK_REALTIME, &deadline);

@@ -93,7 +93,9 @@ class Daemon:
         with tempfile.NamedTemporaryFile(dir=folder, prefix="daemon-", suffix=".log", delete=False) as log:
             self._log = Path(log.name)
             words = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", workers, *arguments]
-            self.process = subprocess.Popen([BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env))
+            self.process = subprocess.Popen(
+                [BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env)
+            )
         self.address = wait_until(self._bound_address)
         settings = [("grpc.max_receive_message_length", -1), ("grpc.enable_http_proxy", 0)]
         self.channel = grpc.insecure_channel(self.address, settings)
