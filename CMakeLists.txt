@@ -47,6 +47,7 @@ add_subdirectory(proto)
 add_subdirectory(solver)
 add_subdirectory(storage)
 add_subdirectory(server)
+add_subdirectory(deploy)
 
 if(CUTPLAN_TESTS)
   enable_testing()
