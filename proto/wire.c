@@ -2,6 +2,7 @@
 
 #include "proto/base/text.h"
 #include "proto/path.h"
+#include "proto/wire_limits.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -23,6 +24,12 @@ typedef struct record {
     uint64_t varint;
     cursor payload;
 } record;
+
+/* What the request has held so far. */
+typedef struct tally {
+    size_t messages;
+    size_t values;
+} tally;
 
 static bool read_varint(cursor *in, uint64_t *value)
 {
@@ -91,7 +98,7 @@ static bool check_text(cursor payload, const cp_path *path, cp_fault *fault)
     return true;
 }
 
-static bool check_message(const pb_type *type, cursor in, const cp_path *path, cp_fault *fault);
+static bool check_message(const pb_type *type, cursor in, const cp_path *path, tally *total, cp_fault *fault);
 
 /* The id of a node or link, which is field 1 of each, or "" for anything else. */
 static cp_phrase id_of(const pb_type *type, cursor in)
@@ -106,39 +113,48 @@ static cp_phrase id_of(const pb_type *type, cursor in)
     return id;
 }
 
-static bool check_nested(const pb_type *type, cursor in, const cp_path *path, cp_fault *fault)
+static bool check_nested(const pb_type *type, cursor in, const cp_path *path, tally *total, cp_fault *fault)
 {
-    if (check_message(type, in, path, fault))
+    if (++total->messages > CP_MAX_NESTED_MESSAGES)
+        return CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED,
+                       "the request holds too many messages, and the limit is %d", CP_MAX_NESTED_MESSAGES);
+    tally before = *total;
+    if (check_message(type, in, path, total, fault))
         return true;
-    if (!path->indexed)
+    if (!path->indexed || fault->code == CP_CODE_RESOURCE_EXHAUSTED)
         return false;
     /* Only a failure pays for finding the item's id: the check runs again to put it in the message. */
     cp_phrase id = id_of(type, in);
     cp_path named = *path;
     named.id = id.text;
-    return check_message(type, in, &named, fault);
+    return check_message(type, in, &named, &before, fault);
 }
 
-static bool check_value(const pb_field *field, const record *value, const cp_path *path, cp_fault *fault);
+static bool check_value(const pb_field *field, const record *value, const cp_path *path, tally *total,
+                        cp_fault *fault);
 
 /* The only repeated numbers in requests are varints. */
-static bool check_packed(const pb_field *field, cursor in, const cp_path *path, cp_fault *fault)
+static bool check_packed(const pb_field *field, cursor in, const cp_path *path, tally *total, cp_fault *fault)
 {
     for (cp_path item = *path; in.at < in.end; item.index++) {
         record value = {.wire_type = PROTOBUF_C_WIRE_TYPE_VARINT, .payload = {in.at, in.at}};
         if (!read_varint(&in, &value.varint))
             return CP_FAIL_AT(fault, &item, "is not a well-formed number");
-        if (!check_value(field, &value, &item, fault))
+        if (!check_value(field, &value, &item, total, fault))
             return false;
     }
     return true;
 }
 
-static bool check_value(const pb_field *field, const record *value, const cp_path *path, cp_fault *fault)
+static bool check_value(const pb_field *field, const record *value, const cp_path *path, tally *total,
+                        cp_fault *fault)
 {
+    if (++total->values > CP_MAX_VALUES)
+        return CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED,
+                       "the request holds too many values, and the limit is %d", CP_MAX_VALUES);
     if (path->indexed && wire_type_of(field) == PROTOBUF_C_WIRE_TYPE_VARINT &&
         value->wire_type == PROTOBUF_C_WIRE_TYPE_LENGTH_PREFIXED)
-        return check_packed(field, value->payload, path, fault);
+        return check_packed(field, value->payload, path, total, fault);
     if (value->wire_type != wire_type_of(field))
         return CP_FAIL_AT(fault, path, "is encoded as the wrong type");
     switch (field->type) {
@@ -148,7 +164,7 @@ static bool check_value(const pb_field *field, const record *value, const cp_pat
         /* protobuf-c merges the two by copying, which takes quadratic time if it goes on. */
         if (!path->indexed && path->index > 0)
             return CP_FAIL_AT(fault, path, "is given twice");
-        return check_nested(field->descriptor, value->payload, path, fault);
+        return check_nested(field->descriptor, value->payload, path, total, fault);
     case PROTOBUF_C_TYPE_ENUM:
         if (!protobuf_c_enum_descriptor_get_value(field->descriptor, (int)value->varint))
             return CP_FAIL_AT(fault, path, "%d is not a known value", (int)value->varint);
@@ -163,7 +179,7 @@ static bool check_value(const pb_field *field, const record *value, const cp_pat
 }
 
 /* No message type contains itself, so the depth is bounded by the schema. */
-static bool check_message(const pb_type *type, cursor in, const cp_path *path, cp_fault *fault)
+static bool check_message(const pb_type *type, cursor in, const cp_path *path, tally *total, cp_fault *fault)
 {
     uint32_t seen[MAX_FIELDS] = {0};
     while (in.at < in.end) {
@@ -178,7 +194,10 @@ static bool check_message(const pb_type *type, cursor in, const cp_path *path, c
                         .field = field->name,
                         .indexed = field->label == PROTOBUF_C_LABEL_REPEATED,
                         .index = seen[field - type->fields]++};
-        if (!check_value(field, &value, &here, fault))
+        if (here.indexed && here.index >= cp_most_items(field))
+            return CP_FAIL_AT(fault, CP_PATH(path, field->name), "there are too many, and the limit is %zu",
+                              cp_most_items(field));
+        if (!check_value(field, &value, &here, total, fault))
             return false;
     }
     return true;
@@ -192,7 +211,7 @@ pb_message *cp_wire_decode(cp_arena *arena, const pb_type *type, cp_bytes bytes,
         return NULL;
     }
     const uint8_t *start = bytes.data;
-    if (!check_message(type, (cursor){start, start + bytes.size}, NULL, fault))
+    if (!check_message(type, (cursor){start, start + bytes.size}, NULL, &(tally){0}, fault))
         return NULL;
     pb_message *message = cp_message_unpack(arena, type, bytes);
     if (!message)

@@ -9,7 +9,8 @@
 
 /* Like cp_message_unpack, but first refuses what protobuf-c would let through: a string that is too
  * long, is not UTF-8 or holds a NUL (which would cut it short unseen), an unknown field or enum
- * value, and a nested message given twice. Returns NULL with INVALID_ARGUMENT naming the field. */
+ * value, and a nested message given twice. Returns NULL with INVALID_ARGUMENT naming the field.
+ * It also applies wire_limits.h, whose limits on a whole request give RESOURCE_EXHAUSTED. */
 pb_message *cp_wire_decode(cp_arena *arena, const pb_type *type, cp_bytes bytes, cp_fault *fault);
 
 #endif

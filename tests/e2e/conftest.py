@@ -18,6 +18,7 @@ from programs import Daemon  # noqa: E402
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "shared_problems: solves the benchmark problems in $CUTPLAN_DATA")
+    config.addinivalue_line("markers", "release_only: too slow to repeat under the sanitizers")
 
 
 @pytest.fixture
