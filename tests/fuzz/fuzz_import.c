@@ -1,5 +1,5 @@
 /* Fuzzes cp_import, and so the decoding of text, the detection of formats and every reader. */
-#include "fuzz_import.h"
+#include "harness.h"
 
 #include "proto/base/text.h"
 #include "proto/json/json.h"
@@ -67,7 +67,9 @@ static bool import(const cp_import_source *links, const cp_import_source *nodes,
     return problem != NULL;
 }
 
-bool fuzz_import(cp_bytes input, cp_fault *fault)
+/* Imports `input` in several ways. It is accepted if it imports with no options. What follows a line
+ * "--nodes--" is a nodes file. */
+bool fuzz_one(cp_bytes input, cp_fault *fault)
 {
     static const char divider[] = "\n--nodes--\n";
     cp_import_source links = {"fuzzed-links", input}, sites = {.name = "fuzzed-nodes"};
@@ -94,6 +96,6 @@ bool fuzz_import(cp_bytes input, cp_fault *fault)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    fuzz_import((cp_bytes){data, size}, &(cp_fault){0});
+    fuzz_one((cp_bytes){data, size}, &(cp_fault){0});
     return 0;
 }

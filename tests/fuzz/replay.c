@@ -1,7 +1,7 @@
-/* Runs files through the fuzzing harness, in builds without libFuzzer.
+/* Runs files through a fuzzing harness, in builds without libFuzzer.
  *
- * usage: replay_import [--must-import] FILE... */
-#include "fuzz_import.h"
+ * usage: replay_NAME [--must-accept] FILE... */
+#include "harness.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -21,13 +21,13 @@ static bool read_file(const char *path, cp_buffer *contents)
     return ok;
 }
 
-static bool replay(const char *path, bool must_import)
+static bool replay(const char *path, bool must_accept)
 {
     /* First, so that a crash is seen to follow its file. */
     fprintf(stderr, "%s\n", path);
     cp_buffer contents = {0};
     cp_fault fault = {.message = "cannot be read"};
-    bool ok = read_file(path, &contents) && (fuzz_import(cp_buffer_bytes(&contents), &fault) || !must_import);
+    bool ok = read_file(path, &contents) && (fuzz_one(cp_buffer_bytes(&contents), &fault) || !must_accept);
     if (!ok)
         fprintf(stderr, "  FAILED: %s\n", fault.message);
     cp_buffer_free(&contents);
@@ -36,10 +36,10 @@ static bool replay(const char *path, bool must_import)
 
 int main(int argc, char **argv)
 {
-    bool must_import = argc > 1 && strcmp(argv[1], "--must-import") == 0;
-    int first = must_import ? 2 : 1;
+    bool must_accept = argc > 1 && strcmp(argv[1], "--must-accept") == 0;
+    int first = must_accept ? 2 : 1;
     bool ok = first < argc;
     for (int i = first; i < argc; i++)
-        ok = replay(argv[i], must_import) && ok;
+        ok = replay(argv[i], must_accept) && ok;
     return ok ? 0 : 1;
 }
