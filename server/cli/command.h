@@ -34,7 +34,7 @@ struct cp_cli {
 
 extern const cp_command cp_command_solve, cp_command_submit, cp_command_get, cp_command_list,
     cp_command_watch, cp_command_cancel, cp_command_delete, cp_command_import, cp_command_check,
-    cp_command_export, cp_command_rerun, cp_command_compare, cp_command_sweep;
+    cp_command_export, cp_command_rerun, cp_command_compare, cp_command_sweep, cp_command_backup;
 
 /* Runs `cutplan` with these arguments. */
 cp_exit cp_cli_main(int argc, char **argv);

@@ -166,6 +166,10 @@ void cp_report_job(cp_buffer *out, const pb_job *job, const pb_problem *problem,
         add_line(out, "Job", "%s, %s", job->id, cp_words_enum(PB_TYPE(job_state), job->state).text);
     if (job->parent_job_id[0] != '\0')
         add_line(out, "Re-run of", "job %s", job->parent_job_id);
+    if (job->submitter[0] != '\0')
+        add_line(out, "Submitter", "%s", cp_quote(job->submitter).text);
+    if (job->options && job->options->priority != 0)
+        add_line(out, "Priority", "%d", job->options->priority);
     if (job->n_labels > 0) {
         start_line(out, "Labels");
         cp_words_labels(out, job);

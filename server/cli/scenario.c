@@ -19,6 +19,10 @@ pb_option_changes *cp_scenario_options(cp_cli *cli)
         options->optional_seed_case = PB_CASE(OPTION_CHANGES, OPTIONAL_SEED_SEED);
         options->seed = settings->seed;
     }
+    if (cp_cli_has_flag(cli, "priority")) {
+        options->optional_priority_case = PB_CASE(OPTION_CHANGES, OPTIONAL_PRIORITY_PRIORITY);
+        options->priority = settings->priority;
+    }
     return options;
 }
 

@@ -44,6 +44,17 @@ static bool parse_seed(const char *text, void *field, cp_arena *arena, cp_fault 
            CP_INVALID_ARGUMENT(fault, "a whole number from 0 to %" PRIu64, UINT64_MAX);
 }
 
+static bool parse_priority(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    (void)arena;
+    bool negative = text[0] == '-';
+    uint64_t size = 0;
+    if (!cp_parse_whole(text + negative, &size) || size > (uint64_t)INT32_MAX + negative)
+        return CP_INVALID_ARGUMENT(fault, "a whole number from %d to %d", INT32_MIN, INT32_MAX);
+    *(int32_t *)field = (int32_t)(negative ? -(int64_t)size : (int64_t)size);
+    return true;
+}
+
 static bool parse_label(const char *text, void *field, cp_arena *arena, cp_fault *fault)
 {
     const char *equals = strchr(text, '=');
@@ -96,6 +107,8 @@ static const cp_flag flags[] = {
      "seed for the solver's random choices (default 0)"},
     {"threads", "N", CP_FLAGS_SUBMISSION, cp_flag_count, AT(threads),
      "the most threads for this job (default 1)"},
+    {"priority", "N", CP_FLAGS_SUBMISSION, parse_priority, AT(priority),
+     "higher starts first (default 0, or -1 for a sweep)"},
     {"request-id", "ID", CP_FLAGS_SUBMISSION, cp_flag_text, AT(request_id),
      "repeating the command with this ID makes no second job"},
     {"state", "STATE", CP_FLAGS_LIST, parse_state, AT(state),

@@ -37,6 +37,7 @@ typedef struct cp_settings {
     double gap;
     uint64_t seed;
     cp_count threads;
+    int32_t priority;
     char *request_id;
     cp_labels labels;
 

@@ -189,6 +189,7 @@ pb_submit_job_request *cp_submission_prepare(cp_cli *cli, const char *path)
     request->options->gap = settings->gap;
     request->options->seed = settings->seed;
     request->options->threads = settings->threads.value;
+    request->options->priority = settings->priority;
     if (settings->request_id)
         request->request_id = settings->request_id;
     cp_labels_put(&request->base, settings->labels);

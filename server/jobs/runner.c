@@ -79,8 +79,11 @@ static void retry_task(uv_timer_t *timer)
 /* An outcome that cannot be stored is kept until it can. At a stop, its job just runs again later. */
 static void retry_later(job_worker *worker, const char *action)
 {
-    cp_log_write(worker->runner->config.log, CP_LOG_ERROR, "cannot %s: %s", action,
-                 worker->task.fault.message);
+    const cp_log *log = worker->runner->config.log;
+    if (worker->phase == STORING)
+        cp_log_job(log, CP_LOG_ERROR, worker->job->id, "cannot %s: %s", action, worker->task.fault.message);
+    else
+        cp_log_write(log, CP_LOG_ERROR, "cannot %s: %s", action, worker->task.fault.message);
     if (worker->runner->stopping)
         rest(worker);
     else
@@ -101,20 +104,20 @@ static void log_outcome(const job_worker *worker)
     const cp_outcome *outcome = &worker->outcome;
     const char *verb = outcome->state == PB_ENUM(JOB_STATE, CANCELLED) ? "cancelled" : "succeeded";
     if (outcome->state == PB_ENUM(JOB_STATE, FAILED))
-        cp_log_write(log, CP_LOG_INFO, "job %s failed: %s", worker->job->id, outcome->error.message);
+        cp_log_job(log, CP_LOG_INFO, worker->job->id, "failed: %s", outcome->error.message);
     else if (outcome->result && outcome->result->design)
-        cp_log_write(log, CP_LOG_INFO, "job %s %s: cost %.10g, lower bound %.10g", worker->job->id, verb,
-                     outcome->result->design->cost, outcome->result->lower_bound);
+        cp_log_job(log, CP_LOG_INFO, worker->job->id, "%s: cost %.10g, lower bound %.10g", verb,
+                   outcome->result->design->cost, outcome->result->lower_bound);
     else
-        cp_log_write(log, CP_LOG_INFO, "job %s %s: %s", worker->job->id, verb,
-                     outcome->result ? "infeasible" : "no design yet");
+        cp_log_job(log, CP_LOG_INFO, worker->job->id, "%s: %s", verb,
+                   outcome->result ? "infeasible" : "no design yet");
 }
 
 static void on_stored(void *context)
 {
     job_worker *worker = context;
     if (!worker->task.ok) {
-        retry_later(worker, "store a job's outcome");
+        retry_later(worker, "store its outcome");
         return;
     }
     log_outcome(worker);
@@ -124,6 +127,25 @@ static void on_stored(void *context)
         rest(worker);
     else
         start_claim(worker);
+}
+
+static bool save_progress(void *context, cp_db *db, cp_fault *fault)
+{
+    const job_worker *worker = context;
+    const pb_result *result = worker->outcome.result;
+    return !result || !result->design || cp_db_save_progress(db, worker->id, result, fault);
+}
+
+static void on_progress_saved(void *context)
+{
+    job_worker *worker = context;
+    if (!worker->task.ok) {
+        retry_later(worker, "store its best design");
+        return;
+    }
+    cp_log_job(worker->runner->config.log, CP_LOG_INFO, worker->job->id,
+               "interrupted: it resumes at the next start");
+    rest(worker);
 }
 
 /* ---- Solving ---- */
@@ -154,6 +176,7 @@ static void solve(uv_work_t *work)
     cp_solve_order order = {.problem = cp_buffer_bytes(&worker->problem),
                             .start = cp_buffer_bytes(&worker->start),
                             .options = worker->job->options,
+                            .memory_limit = worker->runner->config.job_memory,
                             .stop = &worker->stop,
                             .on_progress = report_progress,
                             .context = worker};
@@ -165,21 +188,19 @@ static void on_solved(uv_work_t *work, int status)
     (void)status;
     job_worker *worker = work->data;
     const cp_runner_config *config = &worker->runner->config;
-    if (worker->outcome.state == PB_ENUM(JOB_STATE, CANCELLED) && !worker->job->cancel_requested) {
-        cp_log_write(config->log, CP_LOG_INFO, "job %s interrupted: it runs again at the next start",
-                     worker->job->id);
-        rest(worker);
-        return;
-    }
+    if (worker->outcome.state == PB_ENUM(JOB_STATE, CANCELLED) && !worker->job->cancel_requested)
+        worker->task =
+            (cp_task){.run = save_progress, .done = {.deliver = on_progress_saved, .context = worker}};
+    else
+        worker->task = (cp_task){.run = store, .done = {.deliver = on_stored, .context = worker}};
     worker->phase = STORING;
-    worker->task = (cp_task){.run = store, .done = {.deliver = on_stored, .context = worker}};
     cp_lane_add(config->writer, &worker->task);
 }
 
 static void start_solve(job_worker *worker)
 {
     const cp_runner_config *config = &worker->runner->config;
-    cp_log_write(config->log, CP_LOG_INFO, "job %s started", worker->job->id);
+    cp_log_job(config->log, CP_LOG_INFO, worker->job->id, "started");
     worker->phase = SOLVING;
     worker->job->progress = PB_NEW(&worker->arena, progress);
     worker->report = *worker->job->progress;

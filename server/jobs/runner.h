@@ -17,6 +17,7 @@ typedef struct cp_runner_config {
     cp_lane *writer;
     const cp_log *log;
     int workers;
+    size_t job_memory;                              /* bytes for each solve; 0 means no limit */
     cp_job_id after;                                /* jobs up to this id are left in the queue */
     void (*on_change)(void *context, cp_job_id id); /* a job started, made progress or ended */
     void (*on_idle)(void *context);                 /* a worker has nothing more to do */

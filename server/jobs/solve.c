@@ -53,6 +53,7 @@ cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
     cp_start start = cp_start_unpack(order.start, message->topology, arena);
     cp_options options = cp_options_from_message(order.options);
     options.start = start.chosen;
+    options.memory_limit = order.memory_limit;
     options.stop = order.stop;
     options.on_progress = forward_progress;
     options.context = &order;

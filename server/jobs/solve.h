@@ -11,6 +11,7 @@ typedef struct cp_solve_order {
     cp_bytes problem; /* a Problem in its binary form */
     cp_bytes start;   /* see start.h; may be empty */
     const pb_options *options;
+    size_t memory_limit;                                             /* bytes; 0 means none */
     const atomic_bool *stop;                                         /* ends the solve as CANCELLED */
     void (*on_progress)(void *context, const pb_progress *progress); /* on the solving thread */
     void *context;

@@ -1,5 +1,6 @@
 /* What a re-run inherits from its parent, as a Result that holds the parent's design. If the problem is the
- * parent's own, it also holds the status and the bound, since they are still proven. */
+ * parent's own, it also holds the status and the bound, since they are still proven. A job that a stop
+ * interrupted starts in the same way from its own result. */
 #ifndef CUTPLAN_SERVER_JOBS_START_H
 #define CUTPLAN_SERVER_JOBS_START_H
 

@@ -1,16 +1,18 @@
 #include "server/jobs/store.h"
 
-#include "storage/db/queue.h"
+#include <stdlib.h>
 
 /* Two, so that one long list or one huge problem does not hold up its whole lane. */
 enum {
     READERS_PER_LANE = 2
 };
 
-static bool requeue(cp_store *store, cp_fault *fault)
+static bool requeue(cp_store *store, bool crashed, cp_fault *fault)
 {
-    if (cp_db_begin(store->db, fault) && cp_db_requeue_jobs(store->db, &store->interrupted, fault))
-        return cp_db_commit(store->db, fault);
+    if (cp_db_begin(store->db, fault) && cp_db_requeue_jobs(store->db, crashed, &store->recovery, fault) &&
+        cp_db_commit(store->db, fault))
+        return true;
+    cp_fault_set(fault, fault->code, "cannot recover the database's queue: %s", fault->message);
     cp_db_rollback(store->db);
     return false;
 }
@@ -19,19 +21,20 @@ static bool open_lanes(cp_store *store, bool in_memory, cp_mailbox *mailbox, cp_
 {
     store->writer = cp_lane_open_writer(store->db, mailbox, fault);
     if (in_memory || !store->writer) {
-        store->polls = store->bulk = store->checks = store->writer;
+        store->polls = store->bulk = store->checks = store->backups = store->writer;
         return store->writer != NULL;
     }
     store->polls = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
     store->bulk = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
     store->checks = cp_lane_open_readers(store->db, 1, mailbox, fault);
-    return store->polls && store->bulk && store->checks;
+    store->backups = cp_lane_open_readers(store->db, 1, mailbox, fault);
+    return store->polls && store->bulk && store->checks && store->backups;
 }
 
 bool cp_store_open(cp_store *store, const char *path, cp_mailbox *mailbox, cp_fault *fault)
 {
     *store = (cp_store){.db = cp_db_open(path, fault)};
-    if (store->db && requeue(store, fault) && cp_db_last_job(store->db, &store->last_old_job, fault) &&
+    if (store->db && requeue(store, true, fault) && cp_db_last_job(store->db, &store->last_old_job, fault) &&
         open_lanes(store, path == NULL, mailbox, fault))
         return true;
     cp_store_close(store);
@@ -44,12 +47,14 @@ void cp_store_close(cp_store *store)
         cp_lane_close(store->polls);
         cp_lane_close(store->bulk);
         cp_lane_close(store->checks);
+        cp_lane_close(store->backups);
     }
     cp_lane_close(store->writer);
-    /* This only makes the file tell the truth meanwhile. If it fails, the next open does it. */
+    /* If this fails, the next open does it, and takes the stop for a crash. */
     cp_fault ignored;
     if (store->writer)
-        requeue(store, &ignored);
+        requeue(store, false, &ignored);
+    free(store->recovery.failed);
     cp_db_close(store->db);
     *store = (cp_store){0};
 }

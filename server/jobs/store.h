@@ -3,16 +3,17 @@
 #define CUTPLAN_SERVER_JOBS_STORE_H
 
 #include "server/jobs/lane.h"
-#include "storage/db/jobs.h"
+#include "storage/db/queue.h"
 
 typedef struct cp_store {
-    cp_lane *writer; /* every change */
-    cp_lane *polls;  /* reads of a few short rows */
-    cp_lane *bulk;   /* work that grows with a problem: decoding, validating, whole results */
-    cp_lane *checks; /* CheckDesign, which may take seconds */
+    cp_lane *writer;  /* every change */
+    cp_lane *polls;   /* reads of a few short rows */
+    cp_lane *bulk;    /* work that grows with a problem: decoding, validating, whole results */
+    cp_lane *checks;  /* CheckDesign, which may take seconds */
+    cp_lane *backups; /* BackupDatabase, which may take minutes */
     cp_db *db;
     cp_job_id last_old_job; /* the highest id when the store opened */
-    int interrupted;        /* jobs that were marked as running then, and are queued again */
+    cp_recovery recovery;   /* of the jobs that were marked as running then */
 } cp_store;
 
 /* With a NULL path the database is in memory, and the lanes are one. */

@@ -1,10 +1,12 @@
 /* The inside of the service, for the files that implement its methods. Private to this folder.
  *
  * A call belongs to the loop, except while one of its steps runs on a lane. A step may use the call's
- * arena, request, reply, job and state, and nothing of the service but `stop_posted`. */
+ * arena, caller, request, reply, job and state, and nothing of the service but `stop_posted` and
+ * `queue_limit`. */
 #ifndef CUTPLAN_SERVER_SERVICE_CALL_H
 #define CUTPLAN_SERVER_SERVICE_CALL_H
 
+#include "server/jobs/retention.h"
 #include "server/jobs/runner.h"
 #include "server/jobs/store.h"
 #include "server/service/service.h"
@@ -20,7 +22,9 @@ struct cp_service {
     cp_mailbox mailbox;
     cp_store store;
     cp_runner *runner;
+    cp_retention retention;
     cp_watchers *watchers;
+    uint32_t queue_limit; /* never changes */
 
     size_t call_count;
     bool stopping;

@@ -27,4 +27,7 @@ const cp_rpc cp_rpcs[CP_RPC_COUNT] = {
                              PB_TYPE(sweep), cp_submit_sweep_check, cp_submit_sweep_start},
     [CP_RPC_GET_SWEEP] = {PATH("GetSweep"), CP_ACCESS_READ_ONLY, PB_TYPE(get_sweep_request), PB_TYPE(sweep),
                           cp_get_sweep_check, cp_get_sweep_start},
+    [CP_RPC_BACKUP_DATABASE] = {PATH("BackupDatabase"), CP_ACCESS_ADMIN, PB_TYPE(backup_database_request),
+                                PB_TYPE(backup_database_response), cp_backup_database_check,
+                                cp_backup_database_start},
 };

@@ -24,6 +24,8 @@ bool cp_submit_sweep_check(cp_call *call, cp_fault *fault);
 void cp_submit_sweep_start(cp_call *call);
 bool cp_get_sweep_check(cp_call *call, cp_fault *fault);
 void cp_get_sweep_start(cp_call *call);
+bool cp_backup_database_check(cp_call *call, cp_fault *fault);
+void cp_backup_database_start(cp_call *call);
 
 /* ---- For the methods that make jobs ---- */
 

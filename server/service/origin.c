@@ -35,10 +35,14 @@ bool cp_origin_read(cp_db *db, cp_job_id id, cp_origin *origin, cp_arena *arena,
     return origin->problem && cp_db_get_result(db, id, arena, &origin->result, fault);
 }
 
-pb_options *cp_origin_options(const cp_origin *origin, const pb_option_changes *changes, cp_arena *arena,
-                              cp_fault *fault)
+pb_options *cp_origin_options(const cp_origin *origin, const pb_option_changes *changes,
+                              int32_t default_priority, cp_arena *arena, cp_fault *fault)
 {
     pb_options *options = cp_options_with(origin->job ? origin->job->options : NULL, changes, arena);
+    /* Urgency belongs to a request, so it is not inherited: a re-run of a sweep's job is an ordinary one. */
+    bool given =
+        changes && changes->optional_priority_case == PB_CASE(OPTION_CHANGES, OPTIONAL_PRIORITY_PRIORITY);
+    options->priority = given ? changes->priority : default_priority;
     return cp_validate_options(options, fault) ? options : NULL;
 }
 

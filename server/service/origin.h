@@ -17,8 +17,8 @@ typedef struct cp_origin {
 bool cp_origin_read(cp_db *db, cp_job_id id, cp_origin *origin, cp_arena *arena, cp_fault *fault);
 
 /* The origin's options with `changes`, which may be NULL. Returns NULL if they are not valid. */
-pb_options *cp_origin_options(const cp_origin *origin, const pb_option_changes *changes, cp_arena *arena,
-                              cp_fault *fault);
+pb_options *cp_origin_options(const cp_origin *origin, const pb_option_changes *changes,
+                              int32_t default_priority, cp_arena *arena, cp_fault *fault);
 
 /* Gives `job`, which has its options, a problem made by `changes`, a parent and a start. `path` is where the
  * changes lie in their request. */

@@ -34,7 +34,7 @@ static bool prepare(cp_call *call, cp_db *db, cp_fault *fault)
     cp_origin parent;
     if (!cp_origin_read(db, call->job_id, &parent, &call->arena, fault))
         return false;
-    job->options = cp_origin_options(&parent, request->options, &call->arena, fault);
+    job->options = cp_origin_options(&parent, request->options, 0, &call->arena, fault);
     return job->options &&
            cp_origin_derive(&parent, request->changes, CP_PATH(NULL, "changes"), job, &call->arena, fault);
 }

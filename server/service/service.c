@@ -2,6 +2,8 @@
 
 #include "server/service/methods.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,12 +11,14 @@ static void close_handles(cp_service *service)
 {
     if (service->runner)
         cp_runner_close(service->runner);
+    cp_retention_stop(&service->retention);
     cp_mailbox_close(&service->mailbox);
 }
 
 void cp_service_settle(cp_service *service)
 {
-    if (service->closing && service->call_count == 0 && cp_runner_is_idle(service->runner)) {
+    if (service->closing && service->call_count == 0 && !service->retention.busy &&
+        cp_runner_is_idle(service->runner)) {
         service->closing = false;
         close_handles(service);
     }
@@ -36,6 +40,7 @@ static void on_stop(void *context)
     cp_service *service = context;
     service->stopping = true;
     cp_runner_stop(service->runner);
+    cp_retention_stop(&service->retention);
     cp_watchers_notify_all(service->watchers);
 }
 
@@ -54,18 +59,34 @@ static void *run_loop(void *argument)
     return NULL;
 }
 
+static void log_recovery(const cp_log *log, const cp_recovery *recovery)
+{
+    if (recovery->requeued > 0)
+        cp_log_write(log, CP_LOG_INFO, "interrupted jobs queued again: %d", recovery->requeued);
+    for (size_t i = 0; i < recovery->failed_count; i++) {
+        char id[24];
+        snprintf(id, sizeof id, "%" PRId64, recovery->failed[i]);
+        cp_log_job(log, CP_LOG_ERROR, id, "failed: it was running at %d crashes in a row", CP_MAX_CRASHES);
+    }
+}
+
 static bool start(cp_service *service, const cp_service_config *config, cp_fault *fault)
 {
     if (!cp_store_open(&service->store, config->db_path, &service->mailbox, fault))
         return false;
-    if (service->store.interrupted > 0)
-        cp_log_write(&service->log, CP_LOG_INFO, "interrupted jobs queued again: %d",
-                     service->store.interrupted);
+    log_recovery(&service->log, &service->store.recovery);
+    service->retention = (cp_retention){.seconds = config->retention,
+                                        .writer = service->store.writer,
+                                        .log = &service->log,
+                                        .on_idle = on_worker_idle,
+                                        .context = service};
+    cp_retention_start(&service->retention, &service->loop);
     service->runner =
         cp_runner_open(&(cp_runner_config){.loop = &service->loop,
                                            .writer = service->store.writer,
                                            .log = &service->log,
                                            .workers = config->workers,
+                                           .job_memory = config->job_memory,
                                            .after = config->only_new_jobs ? service->store.last_old_job : 0,
                                            .on_change = on_job_change,
                                            .on_idle = on_worker_idle,
@@ -98,6 +119,7 @@ cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
         return NULL;
     }
     service->log = config->log;
+    service->queue_limit = config->queue_limit;
     service->watchers = cp_watchers_new();
     service->stop = (cp_letter){.deliver = on_stop, .context = service};
     service->close = (cp_letter){.deliver = on_close, .context = service};

@@ -41,6 +41,7 @@ typedef enum cp_rpc_id {
     CP_RPC_COMPARE_JOBS,
     CP_RPC_SUBMIT_SWEEP,
     CP_RPC_GET_SWEEP,
+    CP_RPC_BACKUP_DATABASE,
     CP_RPC_COUNT,
 } cp_rpc_id;
 

@@ -30,7 +30,8 @@ bool cp_submit_job_check(cp_call *call, cp_fault *fault)
 static bool store(cp_call *call, cp_db *db, cp_fault *fault)
 {
     cp_submission *state = call->state;
-    return cp_db_add_job(db, &state->job, &call->job_id, &state->is_new, fault) &&
+    state->job.submitter = call->caller.name;
+    return cp_db_add_job(db, &state->job, call->service->queue_limit, &call->job_id, &state->is_new, fault) &&
            cp_read_job(call, db, fault);
 }
 
@@ -39,9 +40,9 @@ void cp_reply_to_submission(cp_call *call)
     const cp_submission *state = call->state;
     if (state->is_new) {
         const pb_problem *problem = state->job.problem.message;
-        cp_log_write(&call->service->log, CP_LOG_INFO, "job %s queued: problem %s, %zu nodes, %zu links",
-                     call->job->id, cp_quote(problem->name).text, problem->topology->n_nodes,
-                     problem->topology->n_links);
+        cp_log_job(&call->service->log, CP_LOG_INFO, call->job->id,
+                   "queued: problem %s, %zu nodes, %zu links", cp_quote(problem->name).text,
+                   problem->topology->n_nodes, problem->topology->n_links);
     }
     if (call->job->state == PB_ENUM(JOB_STATE, QUEUED))
         cp_runner_admit(call->service->runner, call->job_id);

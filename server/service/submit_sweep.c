@@ -14,6 +14,11 @@ enum {
     MAX_BYTES = 2 * CP_MAX_MESSAGE_BYTES,
 };
 
+/* Below an ordinary job's, so that one submitted later passes a long sweep. */
+enum {
+    DEFAULT_PRIORITY = -1
+};
+
 typedef struct sweep_submission {
     cp_new_sweep plan;
     pb_sweep *sweep; /* once it is stored, or found to be a retry */
@@ -67,13 +72,15 @@ static bool plan_point(cp_call *call, const cp_origin *origin, size_t index, cp_
 static bool plan_points(cp_call *call, const cp_origin *origin, cp_new_sweep *plan, cp_fault *fault)
 {
     const pb_submit_sweep_request *request = call->request;
-    const pb_options *options = cp_origin_options(origin, request->options, &call->arena, fault);
+    const pb_options *options =
+        cp_origin_options(origin, request->options, DEFAULT_PRIORITY, &call->arena, fault);
     if (!options)
         return false;
     size_t items = 0, bytes = 0;
     for (size_t i = 0; i < plan->point_count; i++) {
         cp_new_point *point = &plan->points[i];
-        point->job = (cp_new_job){.options = options, .labels = cp_labels_of(&request->base)};
+        point->job = (cp_new_job){
+            .options = options, .labels = cp_labels_of(&request->base), .submitter = call->caller.name};
         if (!plan_point(call, origin, i, point, fault))
             return false;
         const pb_topology *topology = point->job.problem.message->topology;
@@ -113,7 +120,7 @@ static bool store(cp_call *call, cp_db *db, cp_fault *fault)
 {
     sweep_submission *state = call->state;
     cp_sweep_id id = 0;
-    if (cp_db_add_sweep(db, &state->plan, &id, &state->is_new, fault))
+    if (cp_db_add_sweep(db, &state->plan, call->service->queue_limit, &id, &state->is_new, fault))
         state->sweep = cp_db_get_sweep(db, id, &call->arena, fault);
     return state->sweep != NULL;
 }

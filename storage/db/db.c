@@ -54,6 +54,9 @@ static bool lock_file(cp_db *db, cp_fault *fault)
 
 static bool configure_writer(cp_db *db, cp_fault *fault)
 {
+    /* SQLite falls back to reading without a word, and would fail only at the first job. */
+    if (sqlite3_db_readonly(db->handle, "main") == 1)
+        return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "it is read-only");
     return cp_sql_script(db, fault,
                          "PRAGMA journal_mode = WAL;"
                          "PRAGMA synchronous = FULL;"
@@ -83,6 +86,18 @@ cp_db *cp_db_open_reader(const cp_db *writer, cp_fault *fault)
     cp_db *db = make_db(writer->path, true);
     if (open_handle(db, fault))
         return db;
+    cp_db_close(db);
+    return NULL;
+}
+
+cp_db *cp_db_open_read_only(const char *path, cp_fault *fault)
+{
+    cp_db *db = make_db(path, true);
+    int version = 0;
+    if (open_handle(db, fault) && cp_schema_version(db, &cp_current_schema, &version, fault) &&
+        (version > 0 || CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "it is empty")))
+        return db;
+    cp_fault_set(fault, fault->code, "cannot open the database %s: %s", path, fault->message);
     cp_db_close(db);
     return NULL;
 }

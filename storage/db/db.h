@@ -15,6 +15,8 @@ typedef struct cp_db cp_db;
 cp_db *cp_db_open(const char *path, cp_fault *fault);
 /* Opens a further connection, which sees each commit and never waits for the writer. */
 cp_db *cp_db_open_reader(const cp_db *writer, cp_fault *fault);
+/* Opens an existing database only to read it, even if another process is its writer. */
+cp_db *cp_db_open_read_only(const char *path, cp_fault *fault);
 /* Close the readers before their writer. Accepts NULL. */
 void cp_db_close(cp_db *db);
 

@@ -21,11 +21,13 @@ static bool insert_job(cp_db *db, const cp_new_job *job, cp_job_id *id, cp_fault
     bool ok = cp_sql_run(
         db, fault,
         "INSERT INTO jobs (state, problem_id, parent_job_id, sweep_id, request_id,"
-        " request_digest, method, time_limit_seconds, target_gap, seed, threads, create_time)"
-        " VALUES ('QUEUED', ?, nullif(?, 0), nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?)",
-        "tlltttddlit", job->problem.id.text, job->parent, job->sweep, job->request.id,
+        " request_digest, method, time_limit_seconds, target_gap, seed, threads, priority, submitter,"
+        " create_time)"
+        " VALUES ('QUEUED', ?, nullif(?, 0), nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "tlltttddliitt", job->problem.id.text, job->parent, job->sweep, job->request.id,
         job->request.digest.text, cp_enum_word(PB_TYPE(method), options->method), options->time_limit_seconds,
-        options->gap, (int64_t)options->seed, (int)options->threads, cp_timestamp_now().text);
+        options->gap, (int64_t)options->seed, (int)options->threads, (int)options->priority, job->submitter,
+        cp_timestamp_now().text);
     *id = sqlite3_last_insert_rowid(db->handle);
     for (size_t i = 0; ok && i < job->labels.count; i++)
         ok = cp_sql_run(db, fault, "INSERT INTO job_labels (job_id, key, value) VALUES (?, ?, ?)", "lss", *id,
@@ -35,12 +37,27 @@ static bool insert_job(cp_db *db, const cp_new_job *job, cp_job_id *id, cp_fault
                              *id, &job->start));
 }
 
-bool cp_db_add_job(cp_db *db, const cp_new_job *job, cp_job_id *id, bool *is_new, cp_fault *fault)
+bool cp_db_check_room(cp_db *db, size_t count, uint32_t limit, cp_fault *fault)
+{
+    if (limit == 0)
+        return true;
+    int64_t length = 0;
+    if (!cp_sql_integer(db, fault, &length, "SELECT length FROM queue", ""))
+        return false;
+    return length + (int64_t)count <= limit ||
+           CP_FAIL(fault, CP_CODE_RESOURCE_EXHAUSTED,
+                   "the queue has no room for %zu more: it holds %" PRId64 ", and the limit is %u", count,
+                   length, limit);
+}
+
+bool cp_db_add_job(cp_db *db, const cp_new_job *job, uint32_t queue_limit, cp_job_id *id, bool *is_new,
+                   cp_fault *fault)
 {
     if (!cp_db_find_job(db, &job->request, id, fault))
         return false;
     *is_new = *id == 0;
-    return !*is_new || (cp_db_put_problem(db, &job->problem, fault) && insert_job(db, job, id, fault));
+    return !*is_new || (cp_db_check_room(db, 1, queue_limit, fault) &&
+                        cp_db_put_problem(db, &job->problem, fault) && insert_job(db, job, id, fault));
 }
 
 bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault)
@@ -61,6 +78,7 @@ static pb_options *read_options(cp_rows *rows, cp_arena *arena)
     options->gap = cp_rows_real(rows);
     options->seed = (uint64_t)cp_rows_integer(rows);
     options->threads = (uint32_t)cp_rows_integer(rows);
+    options->priority = (int32_t)cp_rows_integer(rows);
     return options;
 }
 
@@ -74,8 +92,8 @@ static pb_error *read_error(cp_rows *rows, cp_arena *arena)
 
 static const char select_job[] = "SELECT jobs.id, state, problem_id, name, parent_job_id, sweep_id,"
                                  " request_id, method, time_limit_seconds, target_gap, seed, threads,"
-                                 " create_time, start_time, end_time, attempt_count, cancel_requested,"
-                                 " error_code, error_message"
+                                 " priority, submitter, create_time, start_time, end_time, attempt_count,"
+                                 " cancel_requested, error_code, error_message"
                                  " FROM jobs JOIN problems ON problems.id = problem_id WHERE jobs.id = ?";
 
 static pb_job *read_job(cp_rows *rows, cp_arena *arena)
@@ -89,6 +107,7 @@ static pb_job *read_job(cp_rows *rows, cp_arena *arena)
     job->sweep_id = cp_rows_text(rows, arena);
     job->request_id = cp_rows_text(rows, arena);
     job->options = read_options(rows, arena);
+    job->submitter = cp_rows_text(rows, arena);
     job->create_time = cp_rows_time(rows, arena);
     job->start_time = cp_rows_time(rows, arena);
     job->end_time = cp_rows_time(rows, arena);

@@ -16,9 +16,10 @@ typedef struct cp_new_job {
     const pb_options *options;
     cp_labels labels;
     cp_request_key request;
-    cp_job_id parent;  /* or 0 */
-    cp_sweep_id sweep; /* or 0 */
-    cp_bytes start;    /* what it inherits from its parent, or empty */
+    cp_job_id parent;      /* or 0 */
+    cp_sweep_id sweep;     /* or 0 */
+    cp_bytes start;        /* what it inherits from its parent, or empty */
+    const char *submitter; /* or NULL */
 } cp_new_job;
 
 /* Fails with NOT_FOUND if no job could have this id. */
@@ -27,8 +28,11 @@ bool cp_job_id_parse(const char *text, cp_job_id *id, cp_fault *fault);
 /* Gives the job that a request has already made, or 0. Fails with ALREADY_EXISTS if a different request
  * had its id. */
 bool cp_db_find_job(cp_db *db, const cp_request_key *key, cp_job_id *id, cp_fault *fault);
-/* Queues a job, storing its problem too, unless cp_db_find_job finds it or fails. */
-bool cp_db_add_job(cp_db *db, const cp_new_job *job, cp_job_id *id, bool *is_new, cp_fault *fault);
+/* Fails with RESOURCE_EXHAUSTED if `count` more jobs would take the queue past `limit`, unless that is 0. */
+bool cp_db_check_room(cp_db *db, size_t count, uint32_t limit, cp_fault *fault);
+/* Queues a job, storing its problem too, unless cp_db_find_job finds it or there is no room. */
+bool cp_db_add_job(cp_db *db, const cp_new_job *job, uint32_t queue_limit, cp_job_id *id, bool *is_new,
+                   cp_fault *fault);
 /* Appends the job's start, if it has one. */
 bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault);
 

@@ -7,8 +7,9 @@
 bool cp_db_claim_job(cp_db *db, cp_job_id after, cp_job_id *id, cp_fault *fault)
 {
     if (!cp_sql_integer(db, fault, id,
-                        "SELECT id FROM jobs WHERE state = 'QUEUED' AND id > ? ORDER BY id LIMIT 1", "l",
-                        after))
+                        "SELECT id FROM jobs INDEXED BY jobs_in_queue WHERE state = 'QUEUED' AND id > ?"
+                        " ORDER BY priority DESC, id LIMIT 1",
+                        "l", after))
         return false;
     return *id == 0 ||
            cp_sql_run(db, fault,
@@ -31,26 +32,86 @@ bool cp_db_end_job(cp_db *db, cp_job_id id, const cp_outcome *outcome, cp_fault 
            cp_db_put_result(db, id, outcome->result, fault);
 }
 
-bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault)
+bool cp_db_save_progress(cp_db *db, cp_job_id id, const pb_result *result, cp_fault *fault)
 {
-    return cp_sql_run(
-        db, fault,
-        "UPDATE jobs SET cancel_requested = 1, state = iif(state = 'QUEUED', 'CANCELLED', state),"
-        " end_time = iif(state = 'QUEUED', ?, NULL) WHERE id = ? AND state IN ('QUEUED', 'RUNNING')",
-        "tl", cp_timestamp_now().text, id);
+    cp_buffer message = {0};
+    cp_message_pack(&result->base, &message);
+    cp_bytes bytes = cp_buffer_bytes(&message);
+    bool ok = cp_sql_run(db, fault, "REPLACE INTO start_messages (job_id, message) VALUES (?, ?)", "lb", id,
+                         &bytes);
+    cp_buffer_free(&message);
+    return ok;
 }
 
-bool cp_db_requeue_jobs(cp_db *db, int *count, cp_fault *fault)
+/* Only a start from cp_db_save_progress has a stop reason. One from a parent is not this job's work. */
+static bool keep_saved_result(cp_db *db, cp_job_id id, cp_fault *fault)
 {
-    bool ok =
-        cp_sql_run(
-            db, fault,
-            "UPDATE jobs SET state = 'CANCELLED', end_time = ? WHERE state = 'RUNNING' AND cancel_requested",
-            "t", cp_timestamp_now().text) &&
-        cp_sql_run(db, fault, "UPDATE jobs SET state = 'QUEUED', start_time = NULL WHERE state = 'RUNNING'",
-                   "");
-    *count = sqlite3_changes(db->handle);
+    cp_buffer start = {0};
+    cp_arena scratch = {0};
+    bool ok = cp_db_get_start(db, id, &start, fault);
+    const pb_result *saved =
+        ok && start.size > 0 ? cp_message_unpack(&scratch, PB_TYPE(result), cp_buffer_bytes(&start)) : NULL;
+    if (saved && saved->design && saved->stop_reason != PB_ENUM(STOP_REASON, UNSPECIFIED))
+        ok = cp_db_put_result(db, id, saved, fault);
+    cp_arena_clear(&scratch);
+    cp_buffer_free(&start);
     return ok;
+}
+
+static bool cancel_if_queued(cp_db *db, cp_job_id id, cp_fault *fault)
+{
+    if (!cp_sql_run(db, fault,
+                    "UPDATE jobs SET state = 'CANCELLED', end_time = ? WHERE id = ? AND state = 'QUEUED'",
+                    "tl", cp_timestamp_now().text, id))
+        return false;
+    return sqlite3_changes(db->handle) == 0 || keep_saved_result(db, id, fault);
+}
+
+bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault)
+{
+    return cp_sql_run(db, fault,
+                      "UPDATE jobs SET cancel_requested = 1 WHERE id = ? AND state IN ('QUEUED', 'RUNNING')",
+                      "l", id) &&
+           cancel_if_queued(db, id, fault);
+}
+
+static bool recover_job(cp_db *db, cp_job_id id, bool cancelled, int64_t crashes, cp_recovery *recovery,
+                        cp_fault *fault)
+{
+    cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, CANCELLED)};
+    if (!cp_sql_run(db, fault, "UPDATE jobs SET crash_count = ? WHERE id = ?", "ll", crashes, id))
+        return false;
+    if (cancelled)
+        return cp_db_end_job(db, id, &outcome, fault) && keep_saved_result(db, id, fault);
+    if (crashes < CP_MAX_CRASHES) {
+        recovery->requeued++;
+        return cp_sql_run(db, fault, "UPDATE jobs SET state = 'QUEUED', start_time = NULL WHERE id = ?", "l",
+                          id);
+    }
+    recovery->failed = cp_must_realloc(recovery->failed, (recovery->failed_count + 1) * sizeof id);
+    recovery->failed[recovery->failed_count++] = id;
+    outcome.state = PB_ENUM(JOB_STATE, FAILED);
+    cp_fault_set(&outcome.error, CP_CODE_INTERNAL,
+                 "it was running at %d crashes of the server in a row, and may be their cause",
+                 CP_MAX_CRASHES);
+    return cp_db_end_job(db, id, &outcome, fault);
+}
+
+bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault *fault)
+{
+    for (cp_job_id id = 0;;) {
+        cp_rows rows = cp_sql_query(db,
+                                    "SELECT id, cancel_requested, crash_count FROM jobs"
+                                    " WHERE state = 'RUNNING' AND id > ? ORDER BY id LIMIT 1",
+                                    "l", id);
+        if (!cp_rows_next(&rows))
+            return cp_rows_end(&rows, fault);
+        id = cp_rows_integer(&rows);
+        bool cancelled = cp_rows_integer(&rows) != 0;
+        int64_t crashes = crashed ? cp_rows_integer(&rows) + 1 : 0;
+        if (!cp_rows_end(&rows, fault) || !recover_job(db, id, cancelled, crashes, recovery, fault))
+            return false;
+    }
 }
 
 bool cp_db_last_job(cp_db *db, cp_job_id *id, cp_fault *fault)

@@ -3,7 +3,7 @@
  *     QUEUED  -> RUNNING                          cp_db_claim_job
  *     QUEUED  -> CANCELLED                        cp_db_cancel_job
  *     RUNNING -> SUCCEEDED, FAILED or CANCELLED   cp_db_end_job
- *     RUNNING -> QUEUED or CANCELLED              cp_db_requeue_jobs
+ *     RUNNING -> QUEUED, FAILED or CANCELLED      cp_db_requeue_jobs
  *
  * Each tests the state that it leaves, so a job ends exactly once. */
 #ifndef CUTPLAN_STORAGE_DB_QUEUE_H
@@ -18,15 +18,30 @@ typedef struct cp_outcome {
     cp_fault error;     /* if the state is FAILED */
 } cp_outcome;
 
-/* Starts the oldest queued job whose id is above `after`. *id is 0 if there is none. */
+/* A job that was running at this many crashes in a row is failed, in case it causes them. */
+#define CP_MAX_CRASHES 3
+
+/* What became of the jobs that were marked as running. */
+typedef struct cp_recovery {
+    int requeued;
+    size_t failed_count;
+    cp_job_id *failed; /* the caller frees it */
+} cp_recovery;
+
+/* Of the queued jobs whose ids are above `after`, starts the oldest with the highest priority.
+ * *id is 0 if there is none. */
 bool cp_db_claim_job(cp_db *db, cp_job_id after, cp_job_id *id, cp_fault *fault);
 /* Does nothing unless the job is running. */
 bool cp_db_end_job(cp_db *db, cp_job_id id, const cp_outcome *outcome, cp_fault *fault);
-/* Cancels a queued job, marks a running one, and leaves any other alone. */
+/* Makes an interrupted solve's result, which has a design, the start of the job's next attempt. */
+bool cp_db_save_progress(cp_db *db, cp_job_id id, const pb_result *result, cp_fault *fault);
+/* Cancels a queued job, with any saved progress as its result. Marks a running one, and leaves any other
+ * alone. */
 bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault);
 /* For when no job is really running: puts those so marked back in the queue, and counts them.
- * One that was asked to cancel is cancelled instead. */
-bool cp_db_requeue_jobs(cp_db *db, int *count, cp_fault *fault);
+ * One that was asked to cancel is cancelled instead. A crash counts against each, and a clean stop
+ * clears its count. */
+bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault *fault);
 
 /* The highest id of any stored job, or 0. */
 bool cp_db_last_job(cp_db *db, cp_job_id *id, cp_fault *fault);

@@ -19,20 +19,23 @@ static bool add_point(cp_db *db, const cp_new_sweep *sweep, cp_sweep_id id, size
     job.sweep = id;
     cp_job_id job_id = 0;
     bool is_new = false;
-    return cp_db_add_job(db, &job, &job_id, &is_new, fault) &&
+    return cp_db_add_job(db, &job, 0, &job_id, &is_new, fault) &&
            cp_sql_run(
                db, fault,
                "INSERT INTO sweep_points (sweep_id, ordinal, name, value, job_id) VALUES (?, ?, ?, ?, ?)",
                "litdl", id, (int)ordinal, point->name, sweep->parameter ? (double)point->value : NAN, job_id);
 }
 
-bool cp_db_add_sweep(cp_db *db, const cp_new_sweep *sweep, cp_sweep_id *id, bool *is_new, cp_fault *fault)
+bool cp_db_add_sweep(cp_db *db, const cp_new_sweep *sweep, uint32_t queue_limit, cp_sweep_id *id,
+                     bool *is_new, cp_fault *fault)
 {
     if (!cp_db_find_sweep(db, &sweep->request, id, fault))
         return false;
     *is_new = *id == 0;
     if (!*is_new)
         return true;
+    if (!cp_db_check_room(db, sweep->point_count, queue_limit, fault))
+        return false;
     bool ok = cp_sql_run(db, fault,
                          "INSERT INTO sweeps (problem_name, parent_job_id, parameter, request_id,"
                          " request_digest, create_time) VALUES (?, nullif(?, 0), ?, ?, ?, ?)",

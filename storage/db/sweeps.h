@@ -24,7 +24,8 @@ bool cp_sweep_id_parse(const char *text, cp_sweep_id *id, cp_fault *fault);
 
 /* These two are as for a job. */
 bool cp_db_find_sweep(cp_db *db, const cp_request_key *key, cp_sweep_id *id, cp_fault *fault);
-bool cp_db_add_sweep(cp_db *db, const cp_new_sweep *sweep, cp_sweep_id *id, bool *is_new, cp_fault *fault);
+bool cp_db_add_sweep(cp_db *db, const cp_new_sweep *sweep, uint32_t queue_limit, cp_sweep_id *id,
+                     bool *is_new, cp_fault *fault);
 
 /* With its jobs, less their progress. Returns NULL on failure, which may be NOT_FOUND. */
 pb_sweep *cp_db_get_sweep(cp_db *db, cp_sweep_id id, cp_arena *arena, cp_fault *fault);

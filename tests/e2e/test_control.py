@@ -94,7 +94,8 @@ def test_deleting_the_last_job_of_a_problem_leaves_nothing(daemon):
     for (table,) in daemon.sql(
         "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
     ):
-        assert daemon.sql(f"SELECT count(*) FROM {table}") == [(0,)], table
+        amount = "length" if table == "queue" else "count(*)"
+        assert daemon.sql(f"SELECT {amount} FROM {table}") == [(0,)], table
     assert daemon.submit(network).id not in (first.id, second.id)
 
 
