@@ -4,9 +4,10 @@ import threading
 
 import grpc
 import pytest
-from api import planner
+from api import planner, planner_grpc
 from credentials import ROLES, TOKENS, bearer, tls_channel, tls_flags
-from programs import PATIENCE, Daemon, cutplan, refused, run
+from networks import square
+from programs import PATIENCE, Daemon, cutplan, refused, run, submission
 
 SERVICE = planner.DESCRIPTOR.services_by_name["PlannerService"]
 METHODS = [method.name for method in SERVICE.methods]
@@ -105,6 +106,17 @@ def test_with_certificates_and_tokens_both_are_needed(start_daemon, keys):
     with tls_channel(daemon.address, keys, "ada") as channel:
         assert outcome(channel, "ListJobs") == "UNAUTHENTICATED"
         assert_has_role(channel, "read-only", bearer(TOKENS["read-only"]))
+
+
+def test_a_job_records_the_name_of_its_token_or_certificate(guarded, start_daemon, keys):
+    request = submission(square())
+    job = planner_grpc.PlannerServiceStub(guarded.channel).SubmitJob(
+        request, PATIENCE, bearer(TOKENS["submit"])
+    )
+    assert job.submitter == "submit-user"
+    daemon = start_daemon(workers=0, arguments=[*tls_flags(keys), "--tls-client-ca", keys / "ca.pem"])
+    with tls_channel(daemon.address, keys, "ada") as channel:
+        assert planner_grpc.PlannerServiceStub(channel).SubmitJob(request, PATIENCE).submitter == "ada"
 
 
 def test_the_command_line_presents_a_token(guarded, keys, write):

@@ -72,11 +72,13 @@ def test_an_address_that_cannot_be_had_gives_one_line(paused, tmp_path, write):
 def test_every_line_of_a_json_log_is_an_object(start_daemon, write, tmp_path):
     odd = tmp_path / 'a"\\\n.db'
     daemon = start_daemon(arguments=["--config", write(b"log-format = json", "conf"), "--db", odd])
-    daemon.solve(square())
+    job_id = daemon.solve(square()).id
     daemon.stop()
     lines = [json.loads(line) for line in daemon.log().splitlines()]
     assert all(line["level"] == "info" and line["time"].endswith("Z") for line in lines)
     assert any('a"\\' in line["message"] for line in lines)
+    events = [line["message"].split()[0].rstrip(":") for line in lines if line.get("job") == job_id]
+    assert events == ["queued", "started", "succeeded"]
 
 
 def test_the_log_level_drops_lesser_lines(write):
