@@ -18,6 +18,7 @@ typedef struct cp_runner_config {
     const cp_log *log;
     int workers;
     size_t job_memory;                              /* bytes for each solve; 0 means no limit */
+    bool gives_way;                                 /* solves let the process's other threads go first */
     cp_job_id after;                                /* jobs up to this id are left in the queue */
     void (*on_change)(void *context, cp_job_id id); /* a job started, made progress or ended */
     void (*on_idle)(void *context);                 /* a worker has nothing more to do */

@@ -87,6 +87,7 @@ static bool start(cp_service *service, const cp_service_config *config, cp_fault
                                            .log = &service->log,
                                            .workers = config->workers,
                                            .job_memory = config->job_memory,
+                                           .gives_way = !config->only_new_jobs,
                                            .after = config->only_new_jobs ? service->store.last_old_job : 0,
                                            .on_change = on_job_change,
                                            .on_idle = on_worker_idle,
