@@ -1,6 +1,7 @@
 #include "server/service/methods.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 static bool delete_job(cp_call *call, cp_db *db, cp_fault *fault)
 {
@@ -9,7 +10,9 @@ static bool delete_job(cp_call *call, cp_db *db, cp_fault *fault)
 
 static void on_deleted(cp_call *call)
 {
-    cp_log_write(&call->service->log, CP_LOG_INFO, "job %" PRId64 " deleted", call->job_id);
+    char id[24];
+    snprintf(id, sizeof id, "%" PRId64, call->job_id);
+    cp_log_job(&call->service->log, CP_LOG_INFO, id, "deleted");
     cp_watchers_notify(call->service->watchers, call->job_id);
     cp_call_reply(call, cp_message_new(&call->arena, call->rpc->reply));
 }

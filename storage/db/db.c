@@ -62,7 +62,8 @@ static bool configure_writer(cp_db *db, cp_fault *fault)
                          "PRAGMA synchronous = FULL;"
                          "PRAGMA foreign_keys = ON;"
                          "PRAGMA temp_store = MEMORY;"
-                         "PRAGMA cache_size = -16384;"
+                         "PRAGMA cache_size = -8192;"
+                         "PRAGMA wal_autocheckpoint = 8000;"
                          "PRAGMA journal_size_limit = 67108864;");
 }
 
