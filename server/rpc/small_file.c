@@ -25,10 +25,11 @@ char *cp_small_file_read(const char *path, cp_arena *arena, cp_fault *fault)
     else if (size > MOST_BYTES)
         problem = "it is larger than 1 MiB";
     else if (memchr(bytes, '\0', size))
-        problem = "it is not text";
+        problem = "it is not UTF-8 text";
     if (problem)
         cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT, "cannot read %s: %s", path, problem);
-    char *text = problem ? NULL : cp_arena_copy(arena, bytes, size);
+    const size_t mark = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0; /* a byte-order mark */
+    char *text = problem ? NULL : cp_arena_copy(arena, bytes + mark, size - mark);
     free(bytes);
     fclose(file);
     return text;

@@ -42,6 +42,12 @@ def test_an_error_in_the_config_file_names_its_line(write, line, phrase):
     assert done.returncode == 2 and f"{config}:2: {phrase}" in done.stderr
 
 
+def test_a_byte_order_mark_is_no_part_of_a_setting_or_a_token(write):
+    write(f"# who\nada admin {TOKENS['admin']}".encode("utf-8-sig"), "tokens")
+    config = write("tokens = tokens\n".encode("utf-8-sig"), "conf")
+    assert run("cutpland", "--check-config", "--config", config).stdout == "127.0.0.1:7420: no TLS, tokens\n"
+
+
 def start_in_vain(folder, address):
     done = run("cutpland", "--listen", "127.0.0.1:0", "--listen", address, "--db", folder / "other.db")
     assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
