@@ -46,6 +46,20 @@ static const cp_instance *presolve(cp_run *run, const cp_instance *instance, con
     return smaller;
 }
 
+/* Offers a minimal design made greedily from the problem's links flagged in `start`, or from none if NULL. */
+static void offer_greedy(cp_incumbent *incumbent, const bool *start)
+{
+    const cp_instance *instance = incumbent->instance;
+    const size_t mark = cp_mark(incumbent->run);
+    cp_oracle *oracle = cp_oracle_create(incumbent->run, instance);
+    for (int link = 0; link < instance->candidate_count && start; link++)
+        cp_oracle_choose(oracle, link, start[instance->origin[link]]);
+    cp_greedy_complete(oracle, instance->cost);
+    cp_greedy_prune(oracle, instance->cost);
+    cp_incumbent_offer(incumbent, oracle->design);
+    cp_release(incumbent->run, mark);
+}
+
 /* Presolves, and finds a design greedily. No optimal design has a link dearer than that whole design. */
 static cp_incumbent *find_first_design(solve *job)
 {
@@ -59,12 +73,7 @@ static cp_incumbent *find_first_design(solve *job)
     for (;;) {
         instance = presolve(run, instance, state);
         cp_incumbent *incumbent = cp_incumbent_create(run, &job->report, instance);
-        const size_t mark = cp_mark(run);
-        cp_oracle *oracle = cp_oracle_create(run, instance);
-        cp_greedy_complete(oracle, instance->cost);
-        cp_greedy_prune(oracle, instance->cost);
-        cp_incumbent_offer(incumbent, oracle->design);
-        cp_release(run, mark);
+        offer_greedy(incumbent, NULL);
 
         bool again = false;
         for (int link = 0; link < instance->candidate_count; link++) {
@@ -113,23 +122,10 @@ static void round_the_lp(void *context)
     }
 }
 
-static void repair_start(cp_incumbent *incumbent, const bool *start)
-{
-    const cp_instance *instance = incumbent->instance;
-    const size_t mark = cp_mark(incumbent->run);
-    cp_oracle *oracle = cp_oracle_create(incumbent->run, instance);
-    for (int link = 0; link < instance->candidate_count; link++)
-        cp_oracle_choose(oracle, link, start[instance->origin[link]]);
-    cp_greedy_complete(oracle, instance->cost);
-    cp_greedy_prune(oracle, instance->cost);
-    cp_incumbent_offer(incumbent, oracle->design);
-    cp_release(incumbent->run, mark);
-}
-
 static void round_and_search(solve *job)
 {
     if (job->options->start)
-        repair_start(job->incumbent, job->options->start);
+        offer_greedy(job->incumbent, job->options->start);
     job->team = cp_team_start(job->incumbent, job->options->threads);
     cp_cut_loop_sketch(&job->loop);
     const cp_relaxation *sketch = job->loop.sketch;

@@ -36,9 +36,7 @@ static const bool *flag_links(cp_call *call, const pb_topology *topology, cp_fau
 {
     const pb_check_design_request *request = call->request;
     bool *built = cp_arena_alloc(&call->arena, topology->n_links + 1, sizeof *built);
-    cp_names links = cp_names_make(&call->arena, topology->n_links);
-    for (size_t i = 0; i < topology->n_links; i++)
-        cp_names_add(&links, topology->links[i]->id);
+    cp_names links = cp_link_ids(topology, &call->arena);
     for (size_t i = 0; i < request->n_link_ids; i++) {
         const int link = cp_names_find(&links, request->link_ids[i]);
         if (link < 0) {

@@ -21,7 +21,6 @@ static void scan_node(cp_crossing *crossing, int node, int outage)
         if (cp_marked(&crossing->inside, graph->arcs[at].head) == side ||
             crossing->rule->shares[link].weight == 0 || cp_rule_loses(crossing->rule, outage, link))
             continue;
-        crossing->hash += cp_mix((uint64_t)link);
         if (link < crossing->instance->candidate_count) {
             crossing->links[crossing->count++] = link;
         } else {
@@ -38,8 +37,6 @@ void cp_crossing_list(cp_crossing *crossing, const cp_rule *rule, const cp_cut *
     crossing->rule = rule;
     crossing->built = (cp_share){0};
     crossing->count = crossing->built_count = 0;
-    crossing->outage = cut->outage;
-    crossing->hash = 0;
     cp_marks_clear(&crossing->inside);
     for (int i = 0; i < cut->node_count; i++)
         cp_marks_add(&crossing->inside, cut->nodes[i]);

@@ -15,8 +15,6 @@ typedef struct cp_crossing {
     int count;
     int *built_links;
     int built_count;
-    int outage;
-    uint64_t hash; /* the same for either side of a cut */
     cp_marks inside;
     cp_keyed *scratch; /* room for every candidate, for anyone who works on this cut */
 } cp_crossing;

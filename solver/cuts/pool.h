@@ -63,6 +63,13 @@ typedef struct cp_pool {
 
 cp_pool *cp_pool_create(cp_run *run, int candidate_count, int variable_count);
 
+/* The candidate that a variable is, or is an arc of. */
+static inline int cp_link_of_variable(const cp_pool *pool, int variable)
+{
+    const int candidates = pool->candidate_count;
+    return variable < candidates ? variable : (variable - candidates) / 2 % candidates;
+}
+
 /* Adds a term to the row being written. A variable may come once, and the coefficient is at least 0. */
 static inline void cp_pool_write(cp_pool *pool, int variable, int64_t coefficient)
 {

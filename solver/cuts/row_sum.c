@@ -24,10 +24,9 @@ cp_row_sum cp_row_sum_create(cp_pool *pool, int variable_count, int longest)
 static void add(cp_row_sum *sum, const cp_row *row, int64_t times)
 {
     const cp_term *terms = cp_pool_terms(sum->pool, row);
-    const int candidates = sum->pool->candidate_count;
     for (int i = 0; i < row->length && times != 0; i++) {
         const int variable = terms[i].variable;
-        const int link = variable < candidates ? variable : (variable - candidates) / 2 % candidates;
+        const int link = cp_link_of_variable(sum->pool, variable);
         sum->coefficients[variable] += times * terms[i].coefficient;
         if (cp_marks_add(&sum->listed, link))
             sum->links[sum->link_count++] = link;

@@ -58,13 +58,13 @@ static void install(cp_relaxation *relaxation, int first_new)
     const int *start = gather_entries(relaxation, first_new, &all);
     for (int column = first_new; column < relaxation->column_count; column++, start++) {
         const int variable = relaxation->variables[column];
-        const int link = cp_link_of_variable(relaxation, variable);
+        const int link = cp_link_of_variable(relaxation->pool, variable);
         const double cost = relaxation->instance->cost[link] * relaxation->cost_scale;
         engine->add_column(relaxation->lp, variable == link ? cost : 0, cost,
                            (cp_lp_vector){start[1] - start[0], all.index + start[0], all.value + start[0]});
     }
     for (int column = first_new; column < relaxation->column_count; column++) {
-        const int link = cp_link_of_variable(relaxation, relaxation->variables[column]);
+        const int link = cp_link_of_variable(relaxation->pool, relaxation->variables[column]);
         if (link == relaxation->variables[column])
             continue;
         engine->add_row(
@@ -117,7 +117,7 @@ static bool *find_leaving(const cp_relaxation *relaxation)
         if (relaxation->rows[row] < 0)
             balance[~relaxation->rows[row]] -= !engine->row_is_basic(relaxation->lp, row);
     for (int column = 0; column < relaxation->column_count && engine->exact; column++)
-        balance[cp_link_of_variable(relaxation, relaxation->variables[column])] +=
+        balance[cp_link_of_variable(relaxation->pool, relaxation->variables[column])] +=
             engine->column_is_basic(relaxation->lp, column);
     for (int link = 0; link < instance->candidate_count; link++) {
         const uint8_t state = relaxation->state[link];
@@ -146,7 +146,7 @@ void cp_relaxation_retire_links(cp_relaxation *relaxation)
     for (int column = 0; column < relaxation->column_count; column++) {
         const int variable = relaxation->variables[column - count] = relaxation->variables[column];
         relaxation->column[variable] = column - count;
-        if (leaving[cp_link_of_variable(relaxation, variable)]) {
+        if (leaving[cp_link_of_variable(relaxation->pool, variable)]) {
             relaxation->column[variable] = -1;
             gone[count++] = column;
         }

@@ -7,11 +7,4 @@
 /* Makes columns of `count` links that are not columns yet. */
 void cp_columns_add(cp_relaxation *relaxation, const int *links, int count);
 
-/* The candidate that a variable is, or is an arc of. */
-static inline int cp_link_of_variable(const cp_relaxation *relaxation, int variable)
-{
-    const int candidates = relaxation->instance->candidate_count;
-    return variable < candidates ? variable : (variable - candidates) / 2 % candidates;
-}
-
 #endif

@@ -146,7 +146,7 @@ static bool restore_row(const cp_relaxation *relaxation, const cp_row *row, inta
     int64_t missing = row->need;
     int count = 0;
     for (int i = 0; i < row->length && missing > 0; i++) {
-        const int link = cp_link_of_variable(relaxation, terms[i].variable);
+        const int link = cp_link_of_variable(relaxation->pool, terms[i].variable);
         if (can_enter(relaxation, link) && !cp_marked(&in->listed, link))
             in->ranked[count++] = (cp_keyed){relaxation->instance->cost[link] / terms[i].coefficient, i};
         else if (relaxation->state[link] != CP_LINK_DROPPED)
@@ -156,7 +156,7 @@ static bool restore_row(const cp_relaxation *relaxation, const cp_row *row, inta
     if (missing > 0)
         cp_sort(in->ranked, count);
     for (int i = 0; i < count && missing > 0; i++) {
-        take(in, cp_link_of_variable(relaxation, terms[in->ranked[i].item].variable));
+        take(in, cp_link_of_variable(relaxation->pool, terms[in->ranked[i].item].variable));
         missing -= terms[in->ranked[i].item].coefficient;
     }
     return missing <= 0;
