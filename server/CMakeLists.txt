@@ -19,6 +19,8 @@ target_link_libraries(cutplan_server
   PUBLIC cutplan_storage cutplan_solver PkgConfig::LIBUV Threads::Threads m
   PRIVATE PkgConfig::LIBCRYPTO ${CMAKE_DL_LIBS})
 
+add_subdirectory(web)
+
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c daemon/*.c)
 add_library(cutplan_cli STATIC ${sources})
 target_link_libraries(cutplan_cli PUBLIC cutplan_server)
