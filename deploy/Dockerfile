@@ -19,8 +19,7 @@ RUN --mount=from=build,source=/out,target=/out \
 USER 7420:7420
 WORKDIR /var/lib/cutplan
 VOLUME /var/lib/cutplan
-EXPOSE 7420 7421
-# A published port cannot reach the container's loopback. The daemon refuses these addresses until the
+EXPOSE 7420
+# A published port cannot reach the container's loopback. The daemon refuses this address until the
 # arguments of `docker run` give it TLS and tokens, or waive them.
-ENTRYPOINT ["cutpland", "--config", "/etc/cutplan/cutpland.conf", "--listen", "0.0.0.0:7420", \
-    "--http", "0.0.0.0:7421"]
+ENTRYPOINT ["cutpland", "--config", "/etc/cutplan/cutpland.conf", "--listen", "0.0.0.0:7420"]

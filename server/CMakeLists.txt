@@ -25,14 +25,7 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.c daemon/*.c)
 add_library(cutplan_cli STATIC ${sources})
 target_link_libraries(cutplan_cli PUBLIC cutplan_server)
 
-# A library apart, so that the command line does not pay to load libmicrohttpd and GnuTLS.
-pkg_check_modules(HTTP_LIBRARIES REQUIRED IMPORTED_TARGET libmicrohttpd gnutls jansson)
-file(GLOB sources CONFIGURE_DEPENDS http/*.c)
-add_library(cutplan_http STATIC ${sources})
-target_link_libraries(cutplan_http PUBLIC cutplan_server PRIVATE cutplan_web PkgConfig::HTTP_LIBRARIES)
-
 foreach(program cutplan cutpland)
   add_executable(${program} ${program}.c)
   target_link_libraries(${program} PRIVATE cutplan_cli)
 endforeach()
-target_link_libraries(cutpland PRIVATE cutplan_http)

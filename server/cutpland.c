@@ -1,18 +1,16 @@
-/* The daemon. Its main thread starts the service and its fronts, and waits for a signal to stop them. */
+/* The daemon. Its main thread starts the service and its front, and waits for a signal to stop them. */
 #include "proto/base/text.h"
 #include "server/daemon/access.h"
 #include "server/daemon/notify.h"
-#include "server/http/http.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
 
 static void print_help(void)
 {
     puts("usage: cutpland [OPTION]...\n\n"
-         "Serves cutplan's API and dashboard, and solves the jobs in its database. It logs to stderr.\n"
+         "Serves cutplan's gRPC API, and solves the jobs in its database. It logs to stderr.\n"
          "SIGTERM or Ctrl-C stops it, and unfinished jobs run again at the next start.\n"
          "An address beyond loopback needs TLS and authentication. Port 0 picks a free port.\n\n"
          "Options:");
@@ -33,45 +31,26 @@ static sigset_t block_stop_signals(void)
     return signals;
 }
 
-/* Each connection is a descriptor, and the usual soft limit is only 1,024. */
-static void raise_descriptor_limit(void)
+static void print_access(const cp_listener_config *front)
 {
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
-        limit.rlim_cur = limit.rlim_max;
-        setrlimit(RLIMIT_NOFILE, &limit);
+    for (size_t i = 0; i < front->address_count; i++) {
+        cp_buffer access = cp_access_describe(front, front->addresses[i]);
+        cp_buffer line = {0};
+        cp_text_format(&line, "%s: %s", front->addresses[i], access.data);
+        puts(line.data);
+        cp_buffer_free(&line);
+        cp_buffer_free(&access);
     }
 }
 
-static const char *http_scheme(const cp_listener_config *front)
-{
-    return front->tls.certificate ? "https://" : "http://";
-}
-
-static void print_access(const cp_listener_config *front, const char *scheme, const char *address)
-{
-    cp_buffer access = cp_access_describe(front, address);
-    cp_buffer line = {0};
-    cp_text_format(&line, "%s%s: %s", scheme, address, access.data);
-    puts(line.data);
-    cp_buffer_free(&line);
-    cp_buffer_free(&access);
-}
-
 static void announce(const cp_service_config *config, const cp_listener_config *front,
-                     const cp_listener *listener, const cp_http *http)
+                     const cp_listener *listener)
 {
     for (size_t i = 0; i < front->address_count; i++) {
         cp_buffer access = cp_access_describe(front, front->addresses[i]);
         cp_log_write(&config->log, CP_LOG_INFO,
                      "listening on %s (cutpland " CUTPLAN_VERSION ", database %s, workers %d; %s)",
                      cp_listener_address(listener, i), config->db_path, config->workers, access.data);
-        cp_buffer_free(&access);
-    }
-    if (http) {
-        cp_buffer access = cp_access_describe(front, cp_http_address(http));
-        cp_log_write(&config->log, CP_LOG_INFO, "serving HTTP on %s%s/ (%s)", http_scheme(front),
-                     cp_http_address(http), access.data);
         cp_buffer_free(&access);
     }
     cp_notify(&config->log, "READY=1");
@@ -85,14 +64,6 @@ static bool serve(const cp_daemon_settings *settings, const cp_listener_config *
                                       .queue_limit = settings->queue_limit.value,
                                       .retention = settings->retention,
                                       .log = settings->log};
-    const cp_http_config web = {.address = settings->http,
-                                .host_count = settings->http_hosts.count,
-                                .hosts = settings->http_hosts.items,
-                                .origin_count = settings->http_origins.count,
-                                .origins = settings->http_origins.items,
-                                .tls = &front->tls,
-                                .gate = &front->gate};
-    raise_descriptor_limit();
     sigset_t signals = block_stop_signals();
     cp_service *service = cp_service_open(&config, fault);
     if (!service)
@@ -102,28 +73,18 @@ static bool serve(const cp_daemon_settings *settings, const cp_listener_config *
         cp_service_close(service);
         return false;
     }
-    cp_http *http = web.address ? cp_http_open(service, &web, fault) : NULL;
-    bool started = http || !web.address;
-    if (started) {
-        announce(&config, front, listener, http);
-        int received = 0;
-        sigwait(&signals, &received);
-        cp_log_write(&config.log, CP_LOG_INFO, "stopping: %s", strsignal(received));
-        cp_notify(&config.log, "STOPPING=1");
-    }
+    announce(&config, front, listener);
 
-    /* The two fronts' grace periods run at the same time. */
+    int received = 0;
+    sigwait(&signals, &received);
+    cp_log_write(&config.log, CP_LOG_INFO, "stopping: %s", strsignal(received));
+    cp_notify(&config.log, "STOPPING=1");
     cp_service_stop(service);
-    if (http)
-        cp_http_stop(http);
     cp_listener_stop(listener);
-    if (http)
-        cp_http_close(http);
     cp_service_close(service);
     cp_listener_close(listener);
-    if (started)
-        cp_log_write(&config.log, CP_LOG_INFO, "stopped");
-    return started;
+    cp_log_write(&config.log, CP_LOG_INFO, "stopped");
+    return true;
 }
 
 static bool run(const cp_daemon_settings *settings, const cp_arguments *arguments, cp_arena *arena,
@@ -142,10 +103,7 @@ static bool run(const cp_daemon_settings *settings, const cp_arguments *argument
         return false;
     if (!settings->check_config)
         return serve(settings, &front, fault);
-    for (size_t i = 0; i < front.address_count; i++)
-        print_access(&front, "", front.addresses[i]);
-    if (settings->http)
-        print_access(&front, http_scheme(&front), settings->http);
+    print_access(&front);
     return true;
 }
 

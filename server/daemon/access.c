@@ -59,10 +59,6 @@ bool cp_access_configure(const cp_daemon_settings *settings, cp_listener_config 
         if (!cp_address_is_local(config->addresses[i]))
             config->gate.open_tcp_role = CP_ACCESS_SUBMIT;
     }
-    if (settings->http && !check_exposure(settings, settings->http, fault))
-        return false;
-    if (settings->http && !cp_address_is_local(settings->http))
-        config->gate.open_tcp_role = CP_ACCESS_SUBMIT;
     if (settings->tls.authority)
         config->gate.certificate_role =
             settings->tls_client_role ? settings->tls_client_role : CP_ACCESS_SUBMIT;

@@ -11,8 +11,6 @@
 #include <string.h>
 
 #define DEFAULT_DB "cutplan.db"
-#define DEFAULT_HTTP "127.0.0.1:7421"
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-_"
 #define AT(member) offsetof(cp_daemon_settings, member)
 
 static bool parse_address(const char *text, void *field, cp_arena *arena, cp_fault *fault)
@@ -21,32 +19,6 @@ static bool parse_address(const char *text, void *field, cp_arena *arena, cp_fau
                ? cp_flag_texts(text, field, arena, fault)
                : CP_INVALID_ARGUMENT(fault, "HOST:PORT, or unix:PATH with a path of at most %zu bytes",
                                      CP_LONGEST_SOCKET_PATH);
-}
-
-static bool parse_http(const char *text, void *field, cp_arena *arena, cp_fault *fault)
-{
-    return strcmp(text, "off") == 0 || (!cp_address_path(text) && cp_address_is_valid(text))
-               ? cp_flag_text(text, field, arena, fault)
-               : CP_INVALID_ARGUMENT(fault, "HOST:PORT or off");
-}
-
-static bool is_made_of(const char *text, const char *characters)
-{
-    return text[0] != '\0' && text[strspn(text, characters)] == '\0';
-}
-
-static bool parse_host(const char *text, void *field, cp_arena *arena, cp_fault *fault)
-{
-    return is_made_of(text, NAME_CHARACTERS) ? cp_flag_texts(text, field, arena, fault)
-                                             : CP_INVALID_ARGUMENT(fault, "a host's name, with no port");
-}
-
-static bool parse_origin(const char *text, void *field, cp_arena *arena, cp_fault *fault)
-{
-    bool web = strncmp(text, "http://", 7) == 0 || strncmp(text, "https://", 8) == 0;
-    return web && is_made_of(strchr(text, '/') + 2, NAME_CHARACTERS ":[]")
-               ? cp_flag_texts(text, field, arena, fault)
-               : CP_INVALID_ARGUMENT(fault, "http://HOST[:PORT] or https://HOST[:PORT], with no path");
 }
 
 static bool parse_workers(const char *text, void *field, cp_arena *arena, cp_fault *fault)
@@ -87,12 +59,6 @@ const cp_flag cp_daemon_flags[] = {
      "check the settings, keys and tokens, and exit"},
     {"listen", "ADDRESS", CP_DAEMON_ADDRESS, parse_address, AT(listen),
      "HOST:PORT or unix:PATH (repeatable; default " CP_DEFAULT_ADDRESS ")"},
-    {"http", "ADDRESS", CP_DAEMON_PLAIN, parse_http, AT(http),
-     "HOST:PORT or off (default " DEFAULT_HTTP ", or off with --listen)"},
-    {"http-host", "NAME", CP_DAEMON_PLAIN, parse_host, AT(http_hosts),
-     "another name by which HTTP clients reach it (repeatable)"},
-    {"http-origin", "ORIGIN", CP_DAEMON_PLAIN, parse_origin, AT(http_origins),
-     "another site whose pages may call it (repeatable)"},
     {"db", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(db),
      "the SQLite database, made if missing (default " DEFAULT_DB ")"},
     {"workers", "N", CP_DAEMON_PLAIN, parse_workers, AT(workers),
@@ -140,11 +106,6 @@ bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings
                                    cp_quote(arguments->operands[0]).text);
     if (settings->config && !cp_config_file_apply(settings, arguments, arena, fault))
         return false;
-    /* Whoever chooses where gRPC listens gets no port that they did not ask for. */
-    if (!settings->http && settings->listen.count == 0)
-        settings->http = DEFAULT_HTTP;
-    if (settings->http && strcmp(settings->http, "off") == 0)
-        settings->http = NULL;
     if (settings->listen.count == 0)
         cp_texts_add(&settings->listen, cp_arena_text(arena, CP_DEFAULT_ADDRESS), arena);
     return true;

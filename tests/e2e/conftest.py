@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("networks", "programs", "web")
+pytest.register_assert_rewrite("networks", "programs")
 
 import credentials  # noqa: E402
 import networks  # noqa: E402

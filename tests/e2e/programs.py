@@ -92,8 +92,7 @@ class Daemon:
         self.database = folder / "cutplan.db"
         with tempfile.NamedTemporaryFile(dir=folder, prefix="daemon-", suffix=".log", delete=False) as log:
             self._log = Path(log.name)
-            words = ["--listen", "127.0.0.1:0", "--http", "127.0.0.1:0"]
-            words += ["--db", self.database, "--workers", workers, *arguments]
+            words = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", workers, *arguments]
             self.process = subprocess.Popen(
                 [BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env)
             )
@@ -106,11 +105,6 @@ class Daemon:
         assert self.process.poll() is None, self.log()
         found = re.search(r"listening on (\S+) ", self.log())
         return found and found[1]
-
-    @property
-    def http(self):
-        """The HTTP front's HOST:PORT."""
-        return wait_until(lambda: re.search(r"serving HTTP on https?://(\S+)/ ", self.log()))[1]
 
     def log(self):
         return self._log.read_text(encoding="utf-8")

@@ -6,16 +6,7 @@ add_library(request_harness OBJECT fuzz_request.c ${standard})
 cutplan_export_headers(request_harness server)
 target_link_libraries(request_harness PUBLIC cutplan_proto)
 
-add_library(form_harness OBJECT
-  fuzz_form.c ${CMAKE_SOURCE_DIR}/server/http/form.c ${CMAKE_SOURCE_DIR}/server/http/multipart.c)
-cutplan_export_headers(form_harness server)
-target_link_libraries(form_harness PUBLIC cutplan_proto)
-
 if(CUTPLAN_FUZZ)
-  add_executable(fuzz_form)
-  target_link_libraries(fuzz_form PRIVATE form_harness)
-  target_link_options(fuzz_form PRIVATE -fsanitize=fuzzer)
-
   add_executable(fuzz_request)
   target_link_libraries(fuzz_request PRIVATE request_harness)
   target_link_options(fuzz_request PRIVATE -fsanitize=fuzzer)
@@ -37,9 +28,4 @@ if(CUTPLAN_TESTS)
   target_link_libraries(replay_request PRIVATE request_harness)
   file(GLOB requests CONFIGURE_DEPENDS requests/*)
   add_test(NAME fuzz_requests COMMAND replay_request --must-accept ${requests})
-
-  add_executable(replay_form replay.c)
-  target_link_libraries(replay_form PRIVATE form_harness)
-  file(GLOB forms CONFIGURE_DEPENDS forms/*)
-  add_test(NAME fuzz_forms COMMAND replay_form --must-accept ${forms})
 endif()
