@@ -1,0 +1,137 @@
+// Inputs that hold text, and the readers that turn it into what the API takes.
+import type { ComponentChildren, JSX } from "preact";
+
+const MOST_WHOLE = 2 ** 32 - 1;
+const MEGABITS = { m: 1, g: 1e3, t: 1e6 };
+
+/** Reads a number, or gives undefined. `expected` finishes the sentence "Give …". */
+export interface Reader {
+  read: (text: string) => number | undefined;
+  expected: string;
+}
+
+export function wholeNumber(least: number, most: number): Reader {
+  return {
+    read: (text) => (/^\s*\d+\s*$/.test(text) && +text >= least && +text <= most ? +text : undefined),
+    expected: `a whole number from ${least} to ${most}`,
+  };
+}
+
+export function decimal(isAllowed: (value: number) => boolean, range: string): Reader {
+  return {
+    read: (text) =>
+      /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && isAllowed(+text) ? +text : undefined,
+    expected: `a number ${range}, with a point for decimals`,
+  };
+}
+
+/** As on the command line, a rate becomes Mbit/s. */
+export const CAPACITY: Reader = {
+  read: (text) => {
+    const [, digits, unit] =
+      /^\s*(\d+(?:\.\d+)?)\s*(?:([mgtMGT])(?:bps|bit\/s|b\/s|bE)?)?\s*$/.exec(text) ?? [];
+    const scale = unit ? MEGABITS[unit.toLowerCase() as keyof typeof MEGABITS] : 1;
+    const value = Number((Number(digits) * scale).toPrecision(12));
+    return Number.isInteger(value) && value >= 1 && value <= MOST_WHOLE ? value : undefined;
+  },
+  expected: "a whole number above 0, or a rate such as 100G",
+};
+
+interface InputProps {
+  value: string;
+  onChange: (value: string) => void;
+  /** What the form checks the text with before it submits. */
+  reader?: Pick<Reader, "expected"> & { read: (text: string) => unknown };
+  optional?: boolean;
+  placeholder?: string;
+  /** For an input with no label of its own. */
+  label?: string;
+  size?: number;
+}
+
+export function Input({
+  value,
+  onChange,
+  reader,
+  optional,
+  placeholder,
+  label,
+  size,
+}: InputProps): JSX.Element {
+  const wrong = reader && !(optional && value.trim() === "") && reader.read(value) === undefined;
+  return (
+    <input
+      ref={(input) => input?.setCustomValidity(wrong ? `Give ${reader.expected}.` : "")}
+      type="text"
+      value={value}
+      size={size}
+      placeholder={placeholder}
+      aria-label={label}
+      autocomplete="off"
+      spellcheck={false}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+interface SelectProps<T extends string> {
+  value: T;
+  choices: Record<T, string>;
+  onChange: (value: T) => void;
+  label?: string;
+}
+
+export function Select<T extends string>({ value, choices, onChange, label }: SelectProps<T>): JSX.Element {
+  return (
+    <select value={value} aria-label={label} onChange={(event) => onChange(event.currentTarget.value as T)}>
+      {(Object.keys(choices) as T[]).map((choice) => (
+        <option key={choice} value={choice}>
+          {choices[choice]}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Field({
+  label,
+  help,
+  children,
+}: {
+  label: string;
+  help?: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      {children}
+      {help && <small>{help}</small>}
+    </label>
+  );
+}
+
+export function Checkbox({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={checked} onChange={() => onChange(!checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** Gives the `value` and `onChange` of the input for one member of a draft. */
+export function binder<Draft>(
+  draft: Draft,
+  onChange: (draft: Draft) => void,
+): <Key extends keyof Draft>(key: Key) => { value: Draft[Key]; onChange: (value: Draft[Key]) => void } {
+  return (key) => ({ value: draft[key], onChange: (value) => onChange({ ...draft, [key]: value }) });
+}

@@ -1,0 +1,98 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { capacityOf, type Graph } from "../network/network";
+import { amount } from "../network/numbers";
+import { cssColour } from "./palette";
+import { MARKS, PEN_ORDER, PENS, type MarkStyle, type PenStyle, type Scene } from "./scene";
+
+const SIGN_PATHS = { cross: "M10 3l8 8m0-8-8 8", bar: "M14 1v12" };
+
+export function PenSample({ pen }: { pen: PenStyle }): JSX.Element {
+  const width = pen.faint ? 1.4 : Math.min(pen.widths[0] + 1, 4);
+  return (
+    <svg class="sample" viewBox="0 0 28 14" aria-hidden="true" style={{ stroke: cssColour(pen.colour) }}>
+      <path d="M2 7h24" stroke-width={width} stroke-dasharray={pen.dash?.map((n) => n * width).join(" ")} />
+      {pen.sign && <path d={SIGN_PATHS[pen.sign]} stroke-width="2" />}
+    </svg>
+  );
+}
+
+function MarkSample({ mark }: { mark: MarkStyle }): JSX.Element {
+  return (
+    <svg
+      class="sample narrow"
+      viewBox="0 0 14 14"
+      aria-hidden="true"
+      style={{ fill: cssColour(mark.colour) }}
+    >
+      <rect x="1" y="1" width="12" height="12" rx={mark.shape === "square" ? 0 : 6} />
+      {mark.shape === "cross" && (
+        <path d="M4.5 4.5l5 5m0-5-5 5" style={{ stroke: cssColour("site") }} stroke-width="1.5" />
+      )}
+    </svg>
+  );
+}
+
+interface Props {
+  graph: Graph;
+  scene: Scene;
+  showsFaint: boolean;
+  onShowFaint: (shown: boolean) => void;
+}
+
+/** Lists only what the scene has. */
+export function Legend({ graph, scene, showsFaint, onShowFaint }: Props): JSX.Element {
+  const { pens, marks, hasSafe, least, most } = useMemo(() => {
+    const used = new Set(scene.pens);
+    const capacities = graph.links.map(capacityOf);
+    return {
+      pens: PEN_ORDER.filter((pen) => used.has(pen)).map((pen) => PENS[pen]),
+      marks: [...new Set(scene.marks?.values())].map((mark) => MARKS[mark]),
+      hasSafe: graph.links.some((link, index) => link.safe && scene.pens[index]),
+      least: capacities.reduce((a, b) => Math.min(a, b), Infinity),
+      most: capacities.reduce((a, b) => Math.max(a, b), 0),
+    };
+  }, [graph, scene]);
+  return (
+    <ul class="legend" aria-label="Legend">
+      {pens.toReversed().map((pen) => (
+        <li key={pen.label}>
+          {pen.faint ? (
+            <label>
+              <input type="checkbox" checked={showsFaint} onChange={() => onShowFaint(!showsFaint)} />
+              <PenSample pen={pen} />
+              {pen.label}
+            </label>
+          ) : (
+            <>
+              <PenSample pen={pen} />
+              {pen.label}
+            </>
+          )}
+        </li>
+      ))}
+      {marks.map((mark) => (
+        <li key={mark.label}>
+          <MarkSample mark={mark} />
+          {mark.label}
+        </li>
+      ))}
+      {hasSafe && (
+        <li>
+          <svg class="sample narrow safe" viewBox="0 0 14 14" aria-hidden="true">
+            <path d="M2 7l5-5 5 5-5 5z" />
+          </svg>
+          Safe link
+        </li>
+      )}
+      {most > least && (
+        <li>
+          <svg class="sample wedge" viewBox="0 0 28 14" aria-hidden="true">
+            <path d="M2 6.3 26 4v6L2 7.7z" />
+          </svg>
+          Capacity {amount(least)} to {amount(most)}
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import { capacityOf, routeName, siteName, type Graph, type Item } from "../network/network";
+import { amount } from "../network/numbers";
+import { PENS, type Scene } from "./scene";
+
+export interface Hover {
+  item: Item;
+  /** From the frame's top left corner, as shares of its size. */
+  x: number;
+  y: number;
+}
+
+function describe(graph: Graph, scene: Scene, item: Item): [title: string, ...lines: string[]] {
+  const index = item.kind === "link" ? graph.linkIndex.get(item.id) : undefined;
+  if (index === undefined) return [siteName(graph, item.id), `Site ${item.id}`];
+  const link = graph.links[index];
+  const pen = scene.pens[index];
+  const facts = [
+    pen && [PENS[pen].label, scene.captions?.get(index)].filter(Boolean).join(": "),
+    `capacity ${amount(capacityOf(link))}`,
+    !link.existing && `cost ${amount(link.cost)}`,
+    link.safe && "safe",
+  ];
+  const groups = link.riskGroups.length > 0 ? [`Fails with ${link.riskGroups.join(", ")}`] : [];
+  return [routeName(graph, link), link.id, facts.filter(Boolean).join(" · "), ...groups];
+}
+
+interface Props {
+  graph: Graph;
+  scene: Scene;
+  hover: Hover;
+  /** What a click would do. */
+  hint?: string;
+}
+
+export function Tooltip({ graph, scene, hover: { item, x, y }, hint }: Props): JSX.Element {
+  const [title, ...lines] = describe(graph, scene, item);
+  // On the side of the pointer that has more room.
+  const place = {
+    [x < 0.5 ? "left" : "right"]: `${100 * Math.min(x, 1 - x)}%`,
+    [y < 0.5 ? "top" : "bottom"]: `${100 * Math.min(y, 1 - y)}%`,
+  };
+  return (
+    <div class="tooltip" role="tooltip" style={place}>
+      <strong>{title}</strong>
+      {lines.map((line, index) => (
+        <div key={index}>{line}</div>
+      ))}
+      {hint && <div class="hint">{hint}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+// What a map shows: a pen for each link and a mark for each site. No two differ by colour alone.
+import type { Colour } from "./palette";
+
+export interface PenStyle {
+  label: string;
+  colour: Colour;
+  /** For the least capacity in the network, and the most. */
+  widths: [number, number];
+  /** In multiples of the width. */
+  dash?: number[];
+  /** Background, which gives way to the rest. */
+  faint?: boolean;
+  /** The point of its map, so it stays bold however crowded that is. */
+  bold?: boolean;
+  /** Drawn at the middle of the link. */
+  sign?: "cross" | "bar";
+}
+
+/** In the order that they are drawn. */
+const pens = {
+  unchosen: { label: "Not chosen", colour: "faint", widths: [0.8, 1.4], dash: [2, 3], faint: true },
+  candidate: { label: "Candidate", colour: "faint", widths: [0.8, 1.6], faint: true },
+  context: { label: "Existing", colour: "faint", widths: [1.2, 3] },
+  existing: { label: "Existing", colour: "old", widths: [1.4, 4], dash: [0, 1.9] },
+  kept: { label: "In both", colour: "old", widths: [1.4, 4] },
+  partial: { label: "Partly built", colour: "warm", widths: [1.8, 5], dash: [2, 2] },
+  whole: { label: "Wholly built", colour: "new", widths: [1.8, 5] },
+  chosen: { label: "To build", colour: "new", widths: [1.8, 5] },
+  dropped: { label: "Dropped", colour: "warm", widths: [2.4, 5], dash: [2, 2], bold: true },
+  changed: { label: "Changed", colour: "other", widths: [2.4, 5], sign: "bar", bold: true },
+  added: { label: "Added", colour: "new", widths: [3.4, 6.5], bold: true },
+  offered: { label: "New candidate", colour: "other", widths: [2, 4], dash: [3, 2], bold: true },
+  forced: { label: "Forced", colour: "other", widths: [2.4, 5], sign: "bar", bold: true },
+  forbidden: { label: "Forbidden", colour: "warm", widths: [1.4, 2.4], dash: [3, 3], sign: "cross" },
+  removed: { label: "Removed", colour: "alarm", widths: [1.4, 2.4], dash: [1, 3], sign: "cross", bold: true },
+  cut: { label: "Weakest cut", colour: "warm", widths: [3, 6], sign: "bar", bold: true },
+  short: { label: "Cut that falls short", colour: "alarm", widths: [3, 6], sign: "bar", bold: true },
+  failed: { label: "Failed", colour: "alarm", widths: [1.6, 3], dash: [3, 3], sign: "cross", bold: true },
+} satisfies Record<string, PenStyle>;
+
+export type Pen = keyof typeof pens;
+export const PENS: Record<Pen, PenStyle> = pens;
+export const PEN_ORDER = Object.keys(pens) as Pen[];
+
+export interface MarkStyle {
+  label: string;
+  colour: Colour;
+  shape: "disc" | "square" | "cross";
+}
+
+const marks = {
+  weakSide: { label: "Its smaller side", colour: "warm", shape: "disc" },
+  shortSide: { label: "Its smaller side", colour: "alarm", shape: "square" },
+  cutOff: { label: "Cut off", colour: "alarm", shape: "square" },
+  removed: { label: "Removed site", colour: "alarm", shape: "cross" },
+  failed: { label: "Failed site", colour: "alarm", shape: "cross" },
+} satisfies Record<string, MarkStyle>;
+
+export type Mark = keyof typeof marks;
+export const MARKS: Record<Mark, MarkStyle> = marks;
+
+export interface Scene {
+  /** Per link. One with no pen is not drawn. */
+  pens: (Pen | undefined)[];
+  marks?: Map<number, Mark>;
+  /** To write beside links. */
+  captions?: Map<number, string>;
+}

@@ -1,0 +1,84 @@
+// The scenes that show one job.
+import type { FractionalSolution, Link, SimulateOutageResponse, Witness } from "../api/messages";
+import { itemOf, linksOf, numbersOf, type Graph, type Item } from "../network/network";
+import type { Mark, Pen, Scene } from "./scene";
+
+/** Above this, the LP's value is 1 but for its tolerance. */
+const WHOLE = 0.999;
+
+function unbuilt(link: Link, pen: Pen): Pen {
+  if (link.existing) return "existing";
+  return link.forbidden ? "forbidden" : pen;
+}
+
+/** With no design, every link is still a candidate. */
+export function designScene(graph: Graph, chosenIds?: string[]): Scene {
+  const chosen = new Set(chosenIds);
+  const rest = chosenIds ? "unchosen" : "candidate";
+  return { pens: graph.links.map((link) => (chosen.has(link.id) ? "chosen" : unbuilt(link, rest))) };
+}
+
+export function fractionalScene(graph: Graph, fractional: FractionalSolution): Scene {
+  const { pens } = designScene(graph, []);
+  const captions = new Map<number, string>();
+  for (const { linkId, value } of fractional.values) {
+    for (const link of numbersOf(graph.linkIndex, [linkId])) {
+      pens[link] = value > WHOLE ? "whole" : "partial";
+      if (value <= WHOLE)
+        captions.set(link, value < 0.01 ? "<1%" : `${Math.min(99, Math.round(value * 100))}%`);
+    }
+  }
+  return { pens, captions };
+}
+
+/** A copy of a scene, to draw over. */
+export class Overlay implements Scene {
+  readonly pens: (Pen | undefined)[];
+  readonly marks: Map<number, Mark>;
+
+  constructor(
+    private readonly graph: Graph,
+    base: Scene,
+  ) {
+    this.pens = [...base.pens];
+    this.marks = new Map(base.marks);
+  }
+
+  links(ids: string[], pen: Pen): this {
+    for (const link of numbersOf(this.graph.linkIndex, ids)) this.pens[link] = pen;
+    return this;
+  }
+
+  sites(ids: string[], mark: Mark): this {
+    for (const site of numbersOf(this.graph.siteIndex, ids)) this.marks.set(site, mark);
+    return this;
+  }
+}
+
+function siteIds(items: Item[]): string[] {
+  return items.filter((item) => item.kind === "site").map((item) => item.id);
+}
+
+export function outageScene(
+  graph: Graph,
+  design: Scene,
+  failed: Item[],
+  effect: SimulateOutageResponse,
+): Scene {
+  return new Overlay(graph, design)
+    .links(effect.weakestCut?.linkIds ?? [], "cut")
+    .links(effect.failedLinkIds, "failed")
+    .sites(effect.weakestCut?.nodeIds ?? [], "weakSide")
+    .sites(effect.cutOffNodeIds, "cutOff")
+    .sites(siteIds(failed), "failed");
+}
+
+export function witnessScene(graph: Graph, witness: Witness): Scene {
+  const failed = itemOf(witness.outage);
+  const lost = failed ? linksOf(graph, failed).map((link) => graph.links[link].id) : [];
+  return new Overlay(graph, designScene(graph))
+    .links(witness.linkIds, "short")
+    .links(lost, "failed")
+    .sites(witness.nodeIds, "shortSide")
+    .sites(siteIds(failed ? [failed] : []), "failed");
+}

@@ -1,0 +1,104 @@
+// The answer so far, in a few figures and a sentence.
+import type { JSX } from "preact";
+import { JobState, Measure, StopReason, type Job, type Witness } from "../../api/messages";
+import { itemName, itemOf, type Graph } from "../../network/network";
+import { amount, amountAtLeast, count } from "../../network/numbers";
+import {
+  gapSentence,
+  KIND_NAMES,
+  measured,
+  siteList,
+  STAGE_NAMES,
+  standingOf,
+  type Standing,
+} from "../../network/words";
+import { Icon } from "../../ui/Icon";
+
+const STOPS: Partial<Record<StopReason, string>> = {
+  [StopReason.TIME_LIMIT]: "It stopped at its time limit. A re-run carries on from this design.",
+  [StopReason.CANCELLED]: "It was stopped early. A re-run carries on from this design.",
+  [StopReason.GAP]: "It stopped at the gap that was asked for.",
+};
+
+function Figures({ job, standing }: { job: Job; standing: Standing }): JSX.Element {
+  const design = job.result?.design;
+  const stop = job.result && !standing.optimal && STOPS[job.result.stopReason];
+  return (
+    <>
+      <h2 class="overline">{design ? "Cost" : "Best cost so far"}</h2>
+      <p class="figure">
+        <strong>{amount(standing.cost)}</strong>
+        {design && <span class="muted">for {count(design.linkIds.length, "new link")}</span>}
+      </p>
+      <p class={standing.optimal ? "verdict good" : "verdict"}>
+        {standing.optimal && <Icon name="check" />}
+        {gapSentence(standing)}
+      </p>
+      {!standing.optimal && standing.bound > 0 && (
+        <p class="muted">
+          No design costs less than {amountAtLeast(standing.bound)}. {stop}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Shortfall({ graph, witness }: { graph: Graph; witness: Witness }): JSX.Element {
+  const failed = itemOf(witness.outage);
+  const { nodeIds, linkIds, available, required } = witness;
+  return (
+    <>
+      <h2>No design exists</h2>
+      <p>
+        Even with every link built
+        {failed && `, when ${KIND_NAMES[failed.kind]} ${itemName(graph, failed)} fails`},{" "}
+        <strong>{siteList(graph, nodeIds)}</strong> {nodeIds.length === 1 ? "is" : "are"} joined to the rest
+        by {linkIds.length > 0 ? `only ${count(linkIds.length, "link")}` : "no link at all"}.
+      </p>
+      <p class="verdict warn">
+        <Icon name="alert" />
+        That {witness.measure === Measure.SURVIVING_LINKS ? "can leave" : "gives"}{" "}
+        {measured(witness, available)}, and the requirement is {amount(Number(required))}.
+      </p>
+      <p class="muted">Add a candidate link across this cut, or ask for less.</p>
+    </>
+  );
+}
+
+function Outcome({ job, graph }: Props): JSX.Element {
+  const standing = standingOf(job);
+  if (standing) return <Figures job={job} standing={standing} />;
+  if (job.result?.witness) return <Shortfall graph={graph} witness={job.result.witness} />;
+  if (job.state === JobState.RUNNING) return <h2>No design yet</h2>;
+  const [title, text] =
+    job.state === JobState.QUEUED
+      ? ["Waiting in the queue", "It starts when a worker is free. This page follows it."]
+      : job.error
+        ? ["The job failed", job.error.message]
+        : ["Cancelled", "It was stopped before it had a design."];
+  return (
+    <>
+      <h2>{title}</h2>
+      <p class="sentence muted">{text}</p>
+    </>
+  );
+}
+
+interface Props {
+  job: Job;
+  graph: Graph;
+}
+
+export function Verdict({ job, graph }: Props): JSX.Element {
+  return (
+    <section class="card padded" aria-label="Result">
+      <Outcome job={job} graph={graph} />
+      {job.progress && (
+        <p class="verdict busy" role="status">
+          <Icon name="spinner" />
+          {STAGE_NAMES[job.progress.stage]}…
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,131 @@
+import type { JSX } from "preact";
+import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
+import { planner } from "../../api/client";
+import { useAction } from "../../api/use-action";
+import { useLoad } from "../../api/use-load";
+import { pause } from "../../api/waiting";
+import { draftOfEffort, EffortFields, optionsOfDraft } from "../../forms/EffortFields";
+import { Field, Input } from "../../forms/fields";
+import { Form } from "../../forms/Form";
+import { draftOfModel, ModelFields, modelOfDraft, type ModelDraft } from "../../forms/ModelFields";
+import { NetworkMap } from "../../map/NetworkMap";
+import { designScene } from "../../map/scenes";
+import { indexNetwork, type Network } from "../../network/network";
+import { networkSize } from "../../network/words";
+import { Chip } from "../../ui/Chip";
+import { PageHead } from "../../ui/PageHead";
+import { go } from "../../ui/route";
+import { Complaint, Loading } from "../../ui/states";
+import { DropZone } from "./DropZone";
+import { ImportFields } from "./ImportFields";
+import { importFiles, NO_OPTIONS, readFiles, type ImportDraft, type Upload } from "./upload";
+
+/** Long enough that a file is not sent again for each letter typed. */
+const TYPING_MILLISECONDS = 400;
+
+interface Preview {
+  network: Network;
+  notes: string[];
+}
+
+async function loadPreview(
+  uploads: Upload[],
+  options: ImportDraft,
+  signal: AbortSignal,
+): Promise<Preview | null> {
+  if (uploads.length === 0) return null;
+  if (options !== NO_OPTIONS) await pause(TYPING_MILLISECONDS, signal);
+  const { problem, notes } = await importFiles(uploads, options, undefined, signal);
+  return problem ? { network: indexNetwork(problem), notes } : null;
+}
+
+function PreviewMap({ network }: { network: Network }): JSX.Element {
+  return <NetworkMap graph={network} scene={useMemo(() => designScene(network), [network])} />;
+}
+
+export function NewJobPage(): JSX.Element {
+  const [uploads, setUploads] = useState<Upload[]>([]);
+  const [options, setOptions] = useState(NO_OPTIONS);
+  const [name, setName] = useState("");
+  const [chosenModel, setModel] = useState<ModelDraft>();
+  const [effort, setEffort] = useState(draftOfEffort);
+  const reading = useAction();
+  const preview = useLoad(
+    useCallback((signal: AbortSignal) => loadPreview(uploads, options, signal), [uploads, options]),
+  );
+  const { network, notes = [] } = preview.value ?? {};
+  const model = chosenModel ?? draftOfModel(network?.problem.failureModel);
+  useEffect(() => setModel((old) => (uploads.length === 0 ? undefined : old)), [uploads]);
+
+  // One more file joins the one that is there. Anything else replaces what is there.
+  const addFiles = (files: File[]): void =>
+    reading.run(async () => {
+      const added = await readFiles(files);
+      const joins = uploads.length === 1 && added.length === 1 && added[0].name !== uploads[0].name;
+      if (added.length > 0) setUploads(joins ? [...uploads, ...added] : added);
+    });
+
+  // The files are read again, since whether their capacities will do depends on the model.
+  async function submit(): Promise<void> {
+    const { problem } = await importFiles(uploads, options, modelOfDraft(model));
+    if (problem && name.trim()) problem.name = name.trim();
+    go("jobs", (await planner.submitJob({ problem, options: optionsOfDraft(effort) })).id);
+  }
+
+  const head = (
+    <PageHead title="New job" trail={[["Jobs", "#/"]]} summary={network && networkSize(network)} />
+  );
+  if (uploads.length === 0)
+    return (
+      <>
+        {head}
+        <Complaint error={reading.error} />
+        <DropZone compact={false} onFiles={addFiles} />
+      </>
+    );
+  return (
+    <>
+      {head}
+      <div class="columns with-form">
+        {network ? (
+          <PreviewMap network={network} />
+        ) : (
+          <section class="card padded">
+            {preview.error ? <Complaint error={preview.error} /> : <Loading what="the file" />}
+          </section>
+        )}
+        <Form verb="Find the cheapest design" disabled={!network || preview.stale} onSubmit={submit}>
+          <section class="card padded">
+            <h2>Network</h2>
+            <ul class="chips">
+              {uploads.map((upload) => (
+                <Chip
+                  key={upload.name}
+                  kind="file"
+                  name={upload.name}
+                  verb="Remove"
+                  onRemove={() => setUploads(uploads.filter((other) => other !== upload))}
+                />
+              ))}
+            </ul>
+            <DropZone compact onFiles={addFiles} />
+            <Complaint error={reading.error} />
+            {notes.length > 0 && (
+              <ul class="notice warn notes" aria-label="Notes on the file">
+                {notes.map((note) => (
+                  <li key={note}>{note}</li>
+                ))}
+              </ul>
+            )}
+            <Field label="Name">
+              <Input value={name} onChange={setName} placeholder={network?.problem.name} />
+            </Field>
+            <ImportFields draft={options} onChange={setOptions} />
+          </section>
+          <ModelFields draft={model} onChange={setModel} />
+          <EffortFields draft={effort} onChange={setEffort} />
+        </Form>
+      </div>
+    </>
+  );
+}

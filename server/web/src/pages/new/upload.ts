@@ -1,0 +1,84 @@
+// From the user's files and choices to a problem, through the daemon's importers.
+import { Code } from "@connectrpc/connect";
+import { hasCode, planner } from "../../api/client";
+import type { FailureModel, ImportProblemResponse } from "../../api/messages";
+import { CAPACITY, wholeNumber } from "../../forms/fields";
+
+const MOST_BYTES = 64 * 2 ** 20;
+export const NEIGHBOURS = wholeNumber(1, 100_000);
+
+export interface Upload {
+  name: string;
+  content: Uint8Array;
+}
+
+export interface ImportDraft {
+  existing: boolean;
+  candidates: string;
+  rates: string;
+  defaultCapacity: string;
+  columns: string;
+  decimal: "" | "point" | "comma";
+  encoding: string;
+}
+
+export const NO_OPTIONS: ImportDraft = {
+  existing: false,
+  candidates: "",
+  rates: "",
+  defaultCapacity: "",
+  columns: "",
+  decimal: "",
+  encoding: "",
+};
+
+export async function readFiles(files: File[]): Promise<Upload[]> {
+  if (files.length > 2) throw new Error("Give one file, or a table of links with a table of sites.");
+  if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES)
+    throw new Error("The most that can be uploaded is 64 MiB.");
+  return Promise.all(
+    files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) })),
+  );
+}
+
+function items(text: string): string[] {
+  return text
+    .split(";")
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/**
+ * Of two files, either may be the sites. The likelier order goes first, and its error is the one to show
+ * if neither works.
+ */
+export async function importFiles(
+  uploads: Upload[],
+  draft: ImportDraft,
+  failureModel?: FailureModel,
+  signal?: AbortSignal,
+): Promise<ImportProblemResponse> {
+  const options = {
+    existing: draft.existing,
+    candidates: NEIGHBOURS.read(draft.candidates),
+    rates: items(draft.rates),
+    defaultCapacity: CAPACITY.read(draft.defaultCapacity),
+    columns: items(draft.columns),
+    decimal: draft.decimal,
+    encoding: draft.encoding.trim(),
+    failureModel,
+  };
+  const attempt = (ordered: Upload[]): Promise<ImportProblemResponse> =>
+    planner.importProblem({ ...options, file: ordered[0], nodes: ordered.at(1) }, { signal });
+  const likeSites = ({ name }: Upload): number =>
+    Number(/site|node|pop/i.test(name)) - Number(/link|edge/i.test(name));
+  const likelier = uploads.toSorted((a, b) => likeSites(a) - likeSites(b));
+  try {
+    return await attempt(likelier);
+  } catch (error) {
+    if (uploads.length < 2 || !hasCode(error, Code.InvalidArgument)) throw error;
+    return attempt(likelier.toReversed()).catch(() => {
+      throw error;
+    });
+  }
+}

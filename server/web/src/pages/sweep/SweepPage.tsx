@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import { useCallback } from "preact/hooks";
+import { planner } from "../../api/client";
+import { hasEnded } from "../../api/jobs";
+import type { Sweep, SweepPoint } from "../../api/messages";
+import { useLoad } from "../../api/use-load";
+import { SweepChart } from "../../charts/SweepChart";
+import { amount, change, count } from "../../network/numbers";
+import { PageHead } from "../../ui/PageHead";
+import { href } from "../../ui/route";
+import { Loaded } from "../../ui/states";
+import { Table, type Column } from "../../ui/Table";
+import { standingColumns } from "../jobs/columns";
+import { PARAMETER_NAMES } from "./parameters";
+
+const refresh = (sweep: Sweep): number | undefined => (sweep.done ? undefined : 700);
+
+function Step({ from, to }: { from?: SweepPoint; to: SweepPoint }): JSX.Element {
+  const [before, after] = [from?.job?.result?.design, to.job?.result?.design];
+  if (!from || !before || !after || from === to) return <>–</>;
+  return (
+    <a href={href("compare", from.jobId, to.jobId)} title="Compare the two designs">
+      {change(before.cost, after.cost)}
+    </a>
+  );
+}
+
+function SweepView({ sweep }: { sweep: Sweep }): JSX.Element {
+  const parameter = PARAMETER_NAMES[sweep.parameter];
+  const points = sweep.points.toSorted((a, b) => (a.optionalValue.value ?? 0) - (b.optionalValue.value ?? 0));
+  const ended = points.filter(({ job }) => !job || hasEnded(job)).length;
+  const columns: Column<SweepPoint>[] = [
+    {
+      title: parameter ? "Value" : "Scenario",
+      cell: ({ name, job, optionalValue: { value } }) => {
+        const text = value === undefined ? name : amount(value);
+        return job ? (
+          <a class="name" href={href("jobs", job.id)}>
+            {text}
+          </a>
+        ) : (
+          text
+        );
+      },
+    },
+    ...standingColumns((point: SweepPoint) => point.job),
+    {
+      title: parameter ? "Step" : "From the first",
+      kinds: "number",
+      cell: (point) => <Step from={points[parameter ? points.indexOf(point) - 1 : 0]} to={point} />,
+    },
+  ];
+  return (
+    <>
+      <PageHead
+        title={`Sweep of ${sweep.problemName || "an unnamed network"}`}
+        trail={[
+          ["Jobs", "#/"],
+          ...(sweep.parentJobId
+            ? [[`Job ${sweep.parentJobId}`, href("jobs", sweep.parentJobId)] as [string, string]]
+            : []),
+        ]}
+        summary={
+          <span role="status">
+            {sweep.done
+              ? `${count(points.length, "job")}, all ended.`
+              : `${ended} of ${count(points.length, "job")} ended.`}
+          </span>
+        }
+      />
+      <div class="stack">
+        <section class="card padded">
+          <h2>{parameter ? "Cost against resilience" : "Cost of each scenario"}</h2>
+          <SweepChart points={points} parameter={parameter} />
+        </section>
+        <section class="card">
+          <Table label="The sweep's jobs" columns={columns} rows={points} keyOf={(point) => point.jobId} />
+        </section>
+      </div>
+    </>
+  );
+}
+
+export function SweepPage({ id }: { id: string }): JSX.Element {
+  const load = useLoad(
+    useCallback((signal: AbortSignal) => planner.getSweep({ id }, { signal }), [id]),
+    refresh,
+  );
+  return (
+    <Loaded load={load} what="the sweep">
+      {(sweep) => <SweepView sweep={sweep} />}
+    </Loaded>
+  );
+}
