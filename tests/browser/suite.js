@@ -1,0 +1,81 @@
+// What the test files share.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { frames, launch, openPage } from "./browser.js";
+import { Daemon, until } from "./daemon.js";
+
+let browser;
+before(async () => (browser = await launch()));
+after(() => browser.close());
+
+/**
+ * A test with a daemon and a page of its own. It fails on any console error but those that `expected`
+ * matches, since Chromium logs each call that the daemon refuses.
+ */
+export function scenario(name, { flags = [], device, expected } = {}, body) {
+  test(name, async () => {
+    const daemon = await new Daemon().start(...flags);
+    const page = await openPage(browser, daemon, device);
+    try {
+      await body(page, daemon);
+      assert.deepEqual(
+        page.problems.filter((problem) => !expected?.test(problem)),
+        [],
+      );
+    } finally {
+      await page.close();
+      await daemon.remove();
+    }
+  });
+}
+
+export const region = (page, name) => page.getByRole("region", { name, exact: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
+
+/** Waits until the locator's text matches, and otherwise says what it was. */
+export async function shows(locator, pattern) {
+  await locator
+    .filter({ hasText: pattern })
+    .waitFor()
+    .catch(async () => {
+      assert.fail(`wanted ${pattern} in: ${await locator.allInnerTexts()}`);
+    });
+}
+
+export async function column(page, table, index) {
+  return page.getByRole("table", { name: table }).locator(`td:nth-child(${index})`).allInnerTexts();
+}
+
+/** The id of the job whose page opens next. */
+export async function openedJob(page) {
+  await page.waitForURL(/#\/jobs\/\d+$/);
+  return page.url().split("/").at(-1);
+}
+
+/** How many of the map's pixels have exactly one of its colours. */
+export async function pixels(page, colour) {
+  await frames(page);
+  return page
+    .locator(".map canvas")
+    .first()
+    .evaluate((canvas, name) => {
+      canvas.style.color = `var(--map-${name})`;
+      const [red, green, blue] = getComputedStyle(canvas).color.match(/\d+/g).map(Number);
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      let count = 0;
+      for (let i = 0; i < data.length; i += 4)
+        count += data[i] === red && data[i + 1] === green && data[i + 2] === blue;
+      return count;
+    }, colour);
+}
+
+export const painted = (page, colour) => until(() => pixels(page, colour));
+
+/** Where on the screen a point of the kite is, given that the map fits its 2 by 1 box to 84% of the width. */
+export async function onKite(page, x, y) {
+  await painted(page, "new");
+  const box = await page.getByRole("application").boundingBox();
+  const scale = Math.min((box.width * 0.84) / 2, box.height * 0.86);
+  return [box.x + box.width / 2 + (x - 1) * scale, box.y + box.height / 2 - (y - 0.5) * scale];
+}
