@@ -66,6 +66,15 @@ typedef Cutplan__V1__SweepPoint pb_sweep_point;
 typedef Cutplan__V1__Scenario pb_scenario;
 typedef Cutplan__V1__SubmitSweepRequest pb_submit_sweep_request;
 typedef Cutplan__V1__GetSweepRequest pb_get_sweep_request;
+typedef Cutplan__V1__SimulateOutageRequest pb_simulate_outage_request;
+typedef Cutplan__V1__SimulateOutageResponse pb_simulate_outage_response;
+typedef Cutplan__V1__File pb_file;
+typedef Cutplan__V1__ImportProblemRequest pb_import_problem_request;
+typedef Cutplan__V1__ImportProblemResponse pb_import_problem_response;
+typedef Cutplan__V1__ExportJobRequest pb_export_job_request;
+typedef Cutplan__V1__ExportJobResponse pb_export_job_response;
+typedef Cutplan__V1__GetServerRequest pb_get_server_request;
+typedef Cutplan__V1__Server pb_server;
 typedef Google__Protobuf__Timestamp pb_timestamp;
 
 typedef Cutplan__V1__JobState pb_job_state;
@@ -77,6 +86,7 @@ typedef Cutplan__V1__StopReason pb_stop_reason;
 typedef Cutplan__V1__Measure pb_measure;
 typedef Cutplan__V1__ErrorCode pb_error_code;
 typedef Cutplan__V1__SweepParameter pb_sweep_parameter;
+typedef Cutplan__V1__Role pb_role;
 
 /* PB_TYPE(job) describes a message or an enum, and PB_NEW(arena, job) makes an empty message. */
 #define PB_TYPE(name) (&cutplan__v1__##name##__descriptor)
@@ -120,5 +130,9 @@ bool cp_job_has_ended(const pb_job *job);
 /* The ids of a valid topology, numbered in its order. */
 cp_names cp_node_ids(const pb_topology *topology, cp_arena *arena);
 cp_names cp_link_ids(const pb_topology *topology, cp_arena *arena);
+/* A flag for each link, set if `ids` has it. Unless it is NULL, `*unknown` becomes the place of the first id
+ * that is no link's, or `count`. */
+bool *cp_links_flag(const pb_topology *topology, char *const *ids, size_t count, cp_arena *arena,
+                    size_t *unknown);
 
 #endif

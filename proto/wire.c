@@ -76,6 +76,7 @@ static uint64_t wire_type_of(const pb_field *field)
 {
     switch (field->type) {
     case PROTOBUF_C_TYPE_STRING:
+    case PROTOBUF_C_TYPE_BYTES:
     case PROTOBUF_C_TYPE_MESSAGE:
         return PROTOBUF_C_WIRE_TYPE_LENGTH_PREFIXED;
     case PROTOBUF_C_TYPE_DOUBLE:

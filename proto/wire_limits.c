@@ -22,5 +22,7 @@ size_t cp_most_items(const pb_field *field)
         return CP_MAX_RISK_GROUPS_PER_LINK;
     if (strcmp(field->name, "labels") == 0)
         return CP_MAX_LABELS;
+    if (strcmp(field->name, "columns") == 0 || strcmp(field->name, "rates") == 0)
+        return CP_MAX_IMPORT_OPTIONS;
     return CP_MAX_VALUES;
 }

@@ -6,6 +6,7 @@
 #include "proto/messages.h"
 
 #define CP_MAX_RISK_GROUPS_PER_LINK 1000
+#define CP_MAX_IMPORT_OPTIONS 100
 /* In a whole request. The largest problem has 1,200,000 messages, counting the nodes' positions, and
  * has room for ten fields in each link. */
 #define CP_MAX_NESTED_MESSAGES 2000000

@@ -249,6 +249,30 @@ cp_status cp_check(const cp_problem *problem, const bool *built, int limit, cons
 
 void cp_findings_free(cp_findings *findings);
 
+/* ---- Failing parts of a given network ---- */
+
+typedef struct cp_trial {
+    const bool *built; /* per link; existing and forced links need no flag */
+    int outage_count;
+    const cp_outage *outages; /* which happen together, to safe links too */
+} cp_trial;
+
+/* The main part is the most nodes that are still connected, and among equals those with the lowest. */
+typedef struct cp_aftermath {
+    cp_stop_reason stop_reason; /* unless it is CP_STOP_FINISHED, the rest is empty */
+    bool *link_down;            /* per link: built, and lost */
+    bool *cut_off;              /* per node: not failed, and outside the main part */
+    /* A minimum cut of the main part, in links under the flexible model and otherwise in capacity. It has no
+     * nodes if that has fewer than two. */
+    cp_witness weakest;
+} cp_aftermath;
+
+/* It takes the options as cp_check does. The caller releases `aftermath` whatever the status. */
+cp_status cp_simulate(const cp_problem *problem, const cp_trial *trial, const cp_options *options,
+                      cp_aftermath *aftermath, cp_error *error);
+
+void cp_aftermath_free(cp_aftermath *aftermath);
+
 const char *cp_solver_version(void);
 
 #endif

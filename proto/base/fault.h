@@ -27,6 +27,9 @@ typedef struct cp_fault {
     char message[512]; /* valid UTF-8, with control characters escaped: safe to print as it is */
 } cp_fault;
 
+/* As the Connect protocol spells it, such as "not_found". */
+const char *cp_code_name(cp_code code);
+
 /* The arguments may include the fault's own message, to add context to it. */
 void cp_fault_set(cp_fault *fault, cp_code code, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

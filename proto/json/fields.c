@@ -58,6 +58,8 @@ size_t cp_field_value_size(const pb_field *field)
     case PROTOBUF_C_TYPE_STRING:
     case PROTOBUF_C_TYPE_MESSAGE:
         return sizeof(void *);
+    case PROTOBUF_C_TYPE_BYTES:
+        return sizeof(ProtobufCBinaryData);
     case PROTOBUF_C_TYPE_DOUBLE:
     case PROTOBUF_C_TYPE_INT64:
     case PROTOBUF_C_TYPE_UINT64:
@@ -65,4 +67,20 @@ size_t cp_field_value_size(const pb_field *field)
     default:
         return sizeof(uint32_t);
     }
+}
+
+bool cp_field_is_set(const pb_message *message, const pb_field *field)
+{
+    static const char zeros[sizeof(uint64_t)] = {0};
+    const void *value = (const char *)message + field->offset;
+    const void *quantifier = (const char *)message + field->quantifier_offset;
+    if (field->label == PROTOBUF_C_LABEL_REPEATED)
+        return *(const size_t *)quantifier > 0;
+    if (cp_field_is_in_oneof(field))
+        return *(const uint32_t *)quantifier == field->id;
+    if (field->type == PROTOBUF_C_TYPE_STRING)
+        return **(const char *const *)value != '\0';
+    if (field->type == PROTOBUF_C_TYPE_BYTES)
+        return ((const ProtobufCBinaryData *)value)->len > 0;
+    return memcmp(value, zeros, cp_field_value_size(field)) != 0;
 }

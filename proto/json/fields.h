@@ -14,5 +14,12 @@ bool cp_field_is_map(const pb_field *field);
 bool cp_field_is_in_oneof(const pb_field *field);
 /* The size of one value, or of one item if the field is repeated. */
 size_t cp_field_value_size(const pb_field *field);
+/* Whether it differs from its default, or a oneof records that it was set. */
+bool cp_field_is_set(const pb_message *message, const pb_field *field);
+
+static inline void *cp_member(pb_message *message, unsigned offset)
+{
+    return (char *)message + offset;
+}
 
 #endif

@@ -1,7 +1,7 @@
 /* The standard proto3 JSON mapping, driven by protobuf-c's descriptors.
  *
  * It covers the kinds of field that the API uses: double, int32, uint32, int64, uint64, bool, string,
- * enum, message, Timestamp, oneof, repeated, and maps with string keys. */
+ * bytes, enum, message, Timestamp, oneof, repeated, and maps with string keys. */
 #ifndef CUTPLAN_PROTO_JSON_JSON_H
 #define CUTPLAN_PROTO_JSON_JSON_H
 
@@ -16,5 +16,13 @@ void *cp_json_read_field(cp_arena *arena, const pb_type *type, const char *field
 
 /* Appends indented JSON, with no final newline. Every control character is escaped. */
 void cp_json_write(const pb_message *message, cp_buffer *out);
+/* The same, on one line. */
+void cp_json_write_line(const pb_message *message, cp_buffer *out);
+void cp_json_write_string(cp_buffer *out, const char *text);
+
+/* Sets one field from a URL's query or a form. The name is a path such as "failureModel.capacity.k" or
+ * "labels.team". The value is as in JSON without its quotes, but an enum may be its word alone. A repeated
+ * field gains an item each time. */
+bool cp_form_set(pb_message *message, const char *name, cp_bytes value, cp_arena *arena, cp_fault *fault);
 
 #endif

@@ -9,11 +9,6 @@
 
 static bool read_message(cp_json_reader *reader, json_t *json, pb_message *message, const cp_path *path);
 
-static void *member(pb_message *message, unsigned offset)
-{
-    return (char *)message + offset;
-}
-
 static bool read_value(cp_json_reader *reader, const pb_field *field, json_t *json, void *value,
                        const cp_path *path)
 {
@@ -28,8 +23,8 @@ static bool read_value(cp_json_reader *reader, const pb_field *field, json_t *js
 static char *make_items(cp_json_reader *reader, pb_message *message, const pb_field *field, size_t count)
 {
     char *items = cp_arena_alloc(reader->arena, count, cp_field_value_size(field));
-    *(size_t *)member(message, field->quantifier_offset) = count;
-    *(void **)member(message, field->offset) = items;
+    *(size_t *)cp_member(message, field->quantifier_offset) = count;
+    *(void **)cp_member(message, field->offset) = items;
     return items;
 }
 
@@ -60,18 +55,17 @@ static bool read_map(cp_json_reader *reader, const pb_field *field, json_t *json
         const char *key = json_object_iter_key(at);
         pb_message *entry = cp_message_new(reader->arena, type);
         *entries++ = entry;
-        *(char **)member(entry, type->fields[0].offset) = cp_arena_text(reader->arena, key);
+        *(char **)cp_member(entry, type->fields[0].offset) = cp_arena_text(reader->arena, key);
         if (!read_value(reader, &type->fields[1], json_object_iter_value(at),
-                        member(entry, type->fields[1].offset), CP_PATH(path, key)))
+                        cp_member(entry, type->fields[1].offset), CP_PATH(path, key)))
             return false;
     }
     return true;
 }
 
-static bool choose_in_oneof(cp_json_reader *reader, const pb_field *field, pb_message *message,
-                            const cp_path *path)
+bool cp_json_choose(cp_json_reader *reader, const pb_field *field, pb_message *message, const cp_path *path)
 {
-    uint32_t *chosen = member(message, field->quantifier_offset);
+    uint32_t *chosen = cp_member(message, field->quantifier_offset);
     if (*chosen != 0) {
         const pb_field *other = protobuf_c_message_descriptor_get_field(message->descriptor, *chosen);
         return CP_FAIL_AT(reader->fault, path, "cannot be given together with %s",
@@ -90,13 +84,16 @@ static bool read_field(cp_json_reader *reader, const pb_field *field, json_t *js
         return read_map(reader, field, json, message, path);
     if (field->label == PROTOBUF_C_LABEL_REPEATED)
         return read_array(reader, field, json, message, path);
-    if (cp_field_is_in_oneof(field) && !choose_in_oneof(reader, field, message, path))
+    if (cp_field_is_in_oneof(field) && !cp_json_choose(reader, field, message, path))
         return false;
-    return read_value(reader, field, json, member(message, field->offset), path);
+    return read_value(reader, field, json, cp_member(message, field->offset), path);
 }
 
-static void refuse_unknown_field(cp_json_reader *reader, const pb_type *type, const cp_path *path)
+const pb_field *cp_json_find_field(cp_json_reader *reader, const pb_type *type, const cp_path *path)
 {
+    const pb_field *field = cp_field_named(type, path->field);
+    if (field)
+        return field;
     cp_buffer known = {0};
     cp_buffer_add_text(&known, type->n_fields ? "" : "none");
     for (unsigned i = 0; i < type->n_fields; i++)
@@ -104,6 +101,7 @@ static void refuse_unknown_field(cp_json_reader *reader, const pb_type *type, co
     cp_path_fault(reader->fault, path, "unknown field; the fields of %s are %s", type->short_name,
                   known.data);
     cp_buffer_free(&known);
+    return NULL;
 }
 
 static bool read_message(cp_json_reader *reader, json_t *json, pb_message *message, const cp_path *path)
@@ -118,11 +116,9 @@ static bool read_message(cp_json_reader *reader, json_t *json, pb_message *messa
 
     for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
         cp_path here = {.parent = path, .field = json_object_iter_key(at)};
-        const pb_field *field = cp_field_named(type, here.field);
-        if (!field) {
-            refuse_unknown_field(reader, type, &here);
+        const pb_field *field = cp_json_find_field(reader, type, &here);
+        if (!field)
             return false;
-        }
         if (strcmp(here.field, field->name) != 0 && json_object_get(json, field->name))
             return CP_FAIL_AT(reader->fault, &here, "is also given as %s", field->name);
         if (!read_field(reader, field, json_object_iter_value(at), message, &here))

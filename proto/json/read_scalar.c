@@ -1,5 +1,6 @@
 #include "proto/json/read_scalar.h"
 
+#include "proto/base/base64.h"
 #include "proto/base/text.h"
 
 #include <inttypes.h>
@@ -114,6 +115,17 @@ static bool read_enum(cp_json_reader *reader, const pb_enum *type, const json_t 
     return false;
 }
 
+static bool read_bytes(cp_json_reader *reader, const json_t *json, ProtobufCBinaryData *value,
+                       const cp_path *path)
+{
+    const cp_bytes text = {json_string_value(json), json_string_length(json)};
+    cp_bytes bytes;
+    if (!text.data || !cp_base64_decode(text, reader->arena, &bytes))
+        return CP_JSON_MISMATCH(reader, "base64 in quotes", json, path);
+    *value = (ProtobufCBinaryData){bytes.size, (uint8_t *)bytes.data};
+    return true;
+}
+
 bool cp_json_read_scalar(cp_json_reader *reader, const pb_field *field, const json_t *json, void *value,
                          const cp_path *path)
 {
@@ -127,6 +139,8 @@ bool cp_json_read_scalar(cp_json_reader *reader, const pb_field *field, const js
             return CP_JSON_MISMATCH(reader, "a string in quotes", json, path);
         *(char **)value = cp_arena_copy(reader->arena, text, json_string_length(json));
         return true;
+    case PROTOBUF_C_TYPE_BYTES:
+        return read_bytes(reader, json, value, path);
     case PROTOBUF_C_TYPE_BOOL:
         *(protobuf_c_boolean *)value = json_is_true(json);
         return json_is_boolean(json) || CP_JSON_MISMATCH(reader, "true or false", json, path);

@@ -2,6 +2,7 @@
  * some control characters raw. */
 #include "proto/json/json.h"
 
+#include "proto/base/base64.h"
 #include "proto/json/fields.h"
 #include "proto/timestamp.h"
 
@@ -9,20 +10,25 @@
 #include <math.h>
 #include <string.h>
 
-static void write_message(cp_buffer *out, const pb_message *message, size_t depth);
+/* A depth that stays below zero however deep the message goes. */
+enum {
+    ONE_LINE = -1000
+};
+
+static void write_message(cp_buffer *out, const pb_message *message, int depth);
 
 static const void *member(const pb_message *message, unsigned offset)
 {
     return (const char *)message + offset;
 }
 
-static void new_line(cp_buffer *out, size_t depth)
+static void new_line(cp_buffer *out, int depth)
 {
-    cp_buffer_add_text(out, "\n");
-    memset(cp_buffer_extend(out, 2 * depth), ' ', 2 * depth);
+    if (depth >= 0)
+        cp_buffer_format(out, "\n%*s", 2 * depth, "");
 }
 
-static void write_string(cp_buffer *out, const char *text)
+void cp_json_write_string(cp_buffer *out, const char *text)
 {
     const char *end = text + strlen(text);
     cp_buffer_add_text(out, "\"");
@@ -42,31 +48,41 @@ static void write_string(cp_buffer *out, const char *text)
     cp_buffer_add_text(out, "\"");
 }
 
+static void write_bytes(cp_buffer *out, const ProtobufCBinaryData *bytes)
+{
+    cp_buffer_add_text(out, "\"");
+    cp_base64_encode((cp_bytes){bytes->data, bytes->len}, out);
+    cp_buffer_add_text(out, "\"");
+}
+
 static void write_double(cp_buffer *out, double value)
 {
     if (isfinite(value))
         cp_buffer_add_text(out, cp_number(value).text);
     else
-        write_string(out, cp_number(value).text);
+        cp_json_write_string(out, cp_number(value).text);
 }
 
 static void write_enum(cp_buffer *out, const pb_enum *type, int value)
 {
     const ProtobufCEnumValue *known = protobuf_c_enum_descriptor_get_value(type, value);
     if (known)
-        write_string(out, known->name);
+        cp_json_write_string(out, known->name);
     else
         cp_buffer_format(out, "%d", value);
 }
 
-static void write_value(cp_buffer *out, const pb_field *field, const void *value, size_t depth)
+static void write_value(cp_buffer *out, const pb_field *field, const void *value, int depth)
 {
     switch (field->type) {
     case PROTOBUF_C_TYPE_MESSAGE:
         write_message(out, *(const pb_message *const *)value, depth);
         break;
     case PROTOBUF_C_TYPE_STRING:
-        write_string(out, *(const char *const *)value);
+        cp_json_write_string(out, *(const char *const *)value);
+        break;
+    case PROTOBUF_C_TYPE_BYTES:
+        write_bytes(out, value);
         break;
     case PROTOBUF_C_TYPE_DOUBLE:
         write_double(out, *(const double *)value);
@@ -94,7 +110,7 @@ static void write_value(cp_buffer *out, const pb_field *field, const void *value
     }
 }
 
-static void write_map_entry(cp_buffer *out, const pb_message *entry, size_t depth)
+static void write_map_entry(cp_buffer *out, const pb_message *entry, int depth)
 {
     const pb_field *fields = entry->descriptor->fields;
     write_value(out, &fields[0], member(entry, fields[0].offset), depth);
@@ -102,7 +118,7 @@ static void write_map_entry(cp_buffer *out, const pb_message *entry, size_t dept
     write_value(out, &fields[1], member(entry, fields[1].offset), depth);
 }
 
-static void write_items(cp_buffer *out, const pb_message *message, const pb_field *field, size_t depth)
+static void write_items(cp_buffer *out, const pb_message *message, const pb_field *field, int depth)
 {
     bool is_map = cp_field_is_map(field);
     size_t count = *(const size_t *)member(message, field->quantifier_offset);
@@ -121,36 +137,22 @@ static void write_items(cp_buffer *out, const pb_message *message, const pb_fiel
     cp_buffer_add_text(out, is_map ? "}" : "]");
 }
 
-/* A field at its default is left out, unless a oneof records that it was set. */
-static bool is_set(const pb_message *message, const pb_field *field)
-{
-    static const char zeros[sizeof(uint64_t)] = {0};
-    const void *value = member(message, field->offset);
-    if (field->label == PROTOBUF_C_LABEL_REPEATED)
-        return *(const size_t *)member(message, field->quantifier_offset) > 0;
-    if (cp_field_is_in_oneof(field))
-        return *(const uint32_t *)member(message, field->quantifier_offset) == field->id;
-    if (field->type == PROTOBUF_C_TYPE_STRING)
-        return **(const char *const *)value != '\0';
-    return memcmp(value, zeros, cp_field_value_size(field)) != 0;
-}
-
-static void write_message(cp_buffer *out, const pb_message *message, size_t depth)
+static void write_message(cp_buffer *out, const pb_message *message, int depth)
 {
     const pb_type *type = message->descriptor;
     if (type == &google__protobuf__timestamp__descriptor) {
-        write_string(out, cp_timestamp_format((const pb_timestamp *)message).text);
+        cp_json_write_string(out, cp_timestamp_format((const pb_timestamp *)message).text);
         return;
     }
     bool empty = true;
     cp_buffer_add_text(out, "{");
     for (const pb_field *field = type->fields; field != type->fields + type->n_fields; field++) {
-        if (!is_set(message, field))
+        if (!cp_field_is_set(message, field))
             continue;
         cp_buffer_add_text(out, empty ? "" : ",");
         empty = false;
         new_line(out, depth + 1);
-        write_string(out, cp_field_json_name(field).text);
+        cp_json_write_string(out, cp_field_json_name(field).text);
         cp_buffer_add_text(out, ": ");
         if (field->label == PROTOBUF_C_LABEL_REPEATED)
             write_items(out, message, field, depth + 1);
@@ -165,4 +167,9 @@ static void write_message(cp_buffer *out, const pb_message *message, size_t dept
 void cp_json_write(const pb_message *message, cp_buffer *out)
 {
     write_message(out, message, 0);
+}
+
+void cp_json_write_line(const pb_message *message, cp_buffer *out)
+{
+    write_message(out, message, ONE_LINE);
 }

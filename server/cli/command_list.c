@@ -76,6 +76,8 @@ static bool run(cp_cli *cli)
         request->problem_id = settings->problem_id;
     if (settings->sweep_id)
         request->sweep_id = settings->sweep_id;
+    if (settings->name)
+        request->problem_name_contains = settings->name;
     cp_labels_put(&request->base, settings->labels);
 
     size_t limit = settings->limit.given ? settings->limit.value : DEFAULT_LIMIT;

@@ -2,7 +2,6 @@
 
 #include "storage/formats/tables/rate_card.h"
 #include "storage/formats/values/number.h"
-#include "storage/formats/values/spelling.h"
 
 #include <string.h>
 
@@ -39,9 +38,7 @@ static bool parse_column(const char *text, void *field, cp_arena *arena, cp_faul
     cp_import_options *options = field;
     options->columns = cp_arena_grow(arena, options->columns, options->column_count, sizeof(cp_mapping));
     return cp_mapping_parse(text, arena, &options->columns[options->column_count++]) ||
-           CP_INVALID_ARGUMENT(fault,
-                               "FIELD=NAME, where FIELD is from, to, id, cost, capacity, length, safe, "
-                               "existing, forced, srlg, name, lat, lon, x, y, fixed, per_km or ignore");
+           CP_INVALID_ARGUMENT(fault, CP_MAPPING_SYNTAX);
 }
 
 static bool parse_rate(const char *text, void *field, cp_arena *arena, cp_fault *fault)
@@ -49,15 +46,13 @@ static bool parse_rate(const char *text, void *field, cp_arena *arena, cp_fault 
     cp_import_options *options = field;
     options->rates = cp_arena_grow(arena, options->rates, options->rate_count, sizeof(cp_rate));
     return cp_rate_parse(text, arena, &options->rates[options->rate_count++]) ||
-           CP_INVALID_ARGUMENT(fault, "CAPACITY:FIXED:PER_KM, such as 100G:20000:150");
+           CP_INVALID_ARGUMENT(fault, CP_RATE_SYNTAX);
 }
 
 static bool parse_decimal(const char *text, void *field, cp_arena *arena, cp_fault *fault)
 {
     (void)arena;
-    const bool is_comma = cp_word_in(text, "comma|,");
-    *(char *)field = is_comma ? ',' : '.';
-    return is_comma || cp_word_in(text, "point|dot|.") || CP_INVALID_ARGUMENT(fault, "point or comma");
+    return cp_decimal_parse(text, field) || CP_INVALID_ARGUMENT(fault, "point or comma");
 }
 
 #define AT(field) offsetof(cp_settings, import.field)

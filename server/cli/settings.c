@@ -115,6 +115,7 @@ static const cp_flag flags[] = {
      "queued, running, succeeded, failed or cancelled"},
     {"problem", "ID", CP_FLAGS_LIST, cp_flag_text, AT(problem_id), "only jobs with this problemId"},
     {"sweep", "ID", CP_FLAGS_LIST, cp_flag_text, AT(sweep_id), "only the jobs of this sweep"},
+    {"name", "TEXT", CP_FLAGS_LIST, cp_flag_text, AT(name), "only jobs whose problem's name contains this"},
     {"limit", "N", CP_FLAGS_LIST, cp_flag_count, AT(limit), "the most jobs to show (default 50; 0 for all)"},
     {"build", "LINK", CP_FLAGS_CHECK, cp_flag_texts, AT(build), "count this candidate as built (repeatable)"},
     {"build-all", NULL, CP_FLAGS_CHECK, cp_flag_switch, AT(build_all), "count every candidate as built"},

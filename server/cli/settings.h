@@ -44,6 +44,7 @@ typedef struct cp_settings {
     pb_job_state state;
     char *problem_id;
     char *sweep_id;
+    char *name;
     cp_count limit;
 
     cp_import_settings import;

@@ -24,6 +24,8 @@ pb_result *cp_result_to_message(const cp_result *result, const cp_numbered_probl
 pb_progress cp_progress_to_message(const cp_progress *progress);
 pb_check_design_response *cp_findings_to_message(const cp_findings *findings,
                                                  const cp_numbered_problem *problem, cp_arena *arena);
+pb_simulate_outage_response *cp_aftermath_to_message(const cp_aftermath *aftermath,
+                                                     const cp_numbered_problem *problem, cp_arena *arena);
 /* For a status other than CP_OK. */
 cp_code cp_code_of_status(cp_status status);
 

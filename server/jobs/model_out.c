@@ -222,3 +222,21 @@ pb_check_design_response *cp_findings_to_message(const cp_findings *findings,
     message->breaking_outage_count = (uint32_t)findings->breaking_count;
     return message;
 }
+
+pb_simulate_outage_response *cp_aftermath_to_message(const cp_aftermath *aftermath,
+                                                     const cp_numbered_problem *problem, cp_arena *arena)
+{
+    const pb_topology *topology = problem->topology;
+    pb_simulate_outage_response *message = PB_NEW(arena, simulate_outage_response);
+    message->failed_link_ids = cp_arena_alloc(arena, topology->n_links, sizeof(char *));
+    for (size_t i = 0; i < topology->n_links; i++)
+        if (aftermath->link_down[i])
+            message->failed_link_ids[message->n_failed_link_ids++] = topology->links[i]->id;
+    message->cut_off_node_ids = cp_arena_alloc(arena, topology->n_nodes, sizeof(char *));
+    for (size_t i = 0; i < topology->n_nodes; i++)
+        if (aftermath->cut_off[i])
+            message->cut_off_node_ids[message->n_cut_off_node_ids++] = topology->nodes[i]->id;
+    if (aftermath->weakest.node_count > 0)
+        message->weakest_cut = witness_of(&aftermath->weakest, problem, arena);
+    return message;
+}

@@ -30,6 +30,7 @@ typedef struct job_worker {
     /* Filled by the claim. After that the loop owns the job, and the solve owns the rest. */
     cp_job_id id;
     pb_job *job;
+    cp_history *history;
     cp_arena arena;
     cp_buffer problem;
     cp_buffer start;
@@ -122,7 +123,9 @@ static void on_stored(void *context)
         retry_later(worker, "store its outcome");
         return;
     }
+    const cp_runner_config *config = &worker->runner->config;
     log_outcome(worker);
+    config->on_end(config->context, worker->job, &worker->outcome);
     worker->phase = IDLE;
     announce(worker);
     if (worker->runner->stopping)
@@ -169,6 +172,7 @@ static void on_progress(uv_async_t *bell)
     pthread_mutex_lock(&worker->lock);
     *worker->job->progress = worker->report;
     pthread_mutex_unlock(&worker->lock);
+    cp_history_add(worker->history, worker->job->progress);
     announce(worker);
 }
 
@@ -217,6 +221,7 @@ static void start_solve(job_worker *worker)
     cp_log_job(config->log, CP_LOG_INFO, worker->job->id, "started");
     worker->phase = SOLVING;
     worker->job->progress = PB_NEW(&worker->arena, progress);
+    worker->history = cp_arena_alloc(&worker->arena, 1, sizeof(cp_history));
     worker->report = *worker->job->progress;
     atomic_store(&worker->stop, false);
     uv_queue_work(config->loop, &worker->work, solve, on_solved);
@@ -320,6 +325,19 @@ const pb_job *cp_runner_job(const cp_runner *runner, cp_job_id id)
 {
     int i = worker_of(runner, id);
     return i < 0 ? NULL : runner->workers[i].job;
+}
+
+cp_history *cp_runner_history(cp_runner *runner, cp_job_id id)
+{
+    return runner->workers[worker_of(runner, id)].history;
+}
+
+int cp_runner_busy_count(const cp_runner *runner)
+{
+    int count = 0;
+    for (int i = 0; i < runner->config.workers; i++)
+        count += runner->workers[i].phase == SOLVING || runner->workers[i].phase == STORING;
+    return count;
 }
 
 void cp_runner_cancel(cp_runner *runner, cp_job_id id)

@@ -3,9 +3,10 @@
 #ifndef CUTPLAN_SERVER_JOBS_RUNNER_H
 #define CUTPLAN_SERVER_JOBS_RUNNER_H
 
+#include "server/jobs/history.h"
 #include "server/jobs/lane.h"
 #include "server/log.h"
-#include "storage/db/jobs.h"
+#include "storage/db/queue.h"
 
 /* The most threads that libuv's pool can have. */
 #define CP_MAX_WORKERS 1024
@@ -21,7 +22,8 @@ typedef struct cp_runner_config {
     bool gives_way;                                 /* solves let the process's other threads go first */
     cp_job_id after;                                /* jobs up to this id are left in the queue */
     void (*on_change)(void *context, cp_job_id id); /* a job started, made progress or ended */
-    void (*on_idle)(void *context);                 /* a worker has nothing more to do */
+    void (*on_end)(void *context, const pb_job *job, const cp_outcome *outcome); /* it has been stored */
+    void (*on_idle)(void *context); /* a worker has nothing more to do */
     void *context;
 } cp_runner_config;
 
@@ -37,6 +39,9 @@ void cp_runner_admit(cp_runner *runner, cp_job_id id);
 
 /* The job with its progress, if a worker has it, or NULL. Valid until control returns to the loop. */
 const pb_job *cp_runner_job(const cp_runner *runner, cp_job_id id);
+/* For a job that a worker has. */
+cp_history *cp_runner_history(cp_runner *runner, cp_job_id id);
+int cp_runner_busy_count(const cp_runner *runner);
 /* Stops the job's solve if a worker has it. The request to cancel is already in the database. */
 void cp_runner_cancel(cp_runner *runner, cp_job_id id);
 

@@ -1,7 +1,6 @@
 #include "server/jobs/solve.h"
 
 #include "proto/base/text.h"
-#include "proto/validate.h"
 #include "server/jobs/start.h"
 
 static void forward_progress(void *context, const cp_progress *progress)
@@ -42,12 +41,9 @@ static void drop_forbidden_links(pb_topology *topology)
 cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
 {
     cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, FAILED)};
-    /* It was valid when it was submitted, but it has been on a disk since. */
-    const pb_problem *message = cp_message_unpack(arena, PB_TYPE(problem), order.problem);
-    if (!message || !cp_validate_problem(message, NULL, &outcome.error)) {
-        cp_fault_set(&outcome.error, CP_CODE_DATA_LOSS, "the stored problem is damaged");
+    const pb_problem *message = cp_problem_unpack(order.problem, arena, &outcome.error);
+    if (!message)
         return outcome;
-    }
     drop_forbidden_links(message->topology);
     cp_numbered_problem problem = cp_problem_from_message(message, arena);
     cp_start start = cp_start_unpack(order.start, message->topology, arena);

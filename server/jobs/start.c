@@ -24,16 +24,11 @@ cp_start cp_start_unpack(cp_bytes bytes, const pb_topology *topology, cp_arena *
     const pb_result *message = bytes.size ? cp_message_unpack(arena, PB_TYPE(result), bytes) : NULL;
     if (!message || !message->design)
         return (cp_start){0};
-    bool *chosen = cp_arena_alloc(arena, topology->n_links, sizeof *chosen);
-    cp_names links = cp_link_ids(topology, arena);
-    for (size_t i = 0; i < message->design->n_link_ids; i++) {
-        int link = cp_names_find(&links, message->design->link_ids[i]);
-        if (link >= 0)
-            chosen[link] = true;
-    }
+    const bool *chosen =
+        cp_links_flag(topology, message->design->link_ids, message->design->n_link_ids, arena, NULL);
 
     cp_design design = {.links = cp_arena_alloc(arena, message->design->n_link_ids, sizeof(int))};
-    for (int link = 0; link < links.count; link++) {
+    for (int link = 0; link < (int)topology->n_links; link++) {
         if (chosen[link]) {
             design.links[design.link_count++] = link;
             design.cost += topology->links[link]->cost;

@@ -21,14 +21,15 @@ static bool open_lanes(cp_store *store, bool in_memory, cp_mailbox *mailbox, cp_
 {
     store->writer = cp_lane_open_writer(store->db, mailbox, fault);
     if (in_memory || !store->writer) {
-        store->polls = store->bulk = store->checks = store->backups = store->writer;
+        store->polls = store->bulk = store->checks = store->files = store->backups = store->writer;
         return store->writer != NULL;
     }
     store->polls = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
     store->bulk = cp_lane_open_readers(store->db, READERS_PER_LANE, mailbox, fault);
     store->checks = cp_lane_open_readers(store->db, 1, mailbox, fault);
+    store->files = cp_lane_open_readers(store->db, 1, mailbox, fault);
     store->backups = cp_lane_open_readers(store->db, 1, mailbox, fault);
-    return store->polls && store->bulk && store->checks && store->backups;
+    return store->polls && store->bulk && store->checks && store->files && store->backups;
 }
 
 bool cp_store_open(cp_store *store, const char *path, cp_mailbox *mailbox, cp_fault *fault)
@@ -47,6 +48,7 @@ void cp_store_close(cp_store *store)
         cp_lane_close(store->polls);
         cp_lane_close(store->bulk);
         cp_lane_close(store->checks);
+        cp_lane_close(store->files);
         cp_lane_close(store->backups);
     }
     cp_lane_close(store->writer);

@@ -139,6 +139,7 @@ static void on_arrived(rpc_exchange *exchange, bool success)
     /* The request is asked for only now, so that none is read for a stranger. */
     cp_fault fault;
     if (!admit(exchange, &fault)) {
+        cp_service_count_refusal(shared->service, exchange->rpc, fault.code);
         finish(exchange, (cp_buffer){0}, &fault);
         return;
     }

@@ -3,7 +3,6 @@
 #include "proto/wire.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A request up to this size takes less time to decode and check than to hand to another thread. */
 enum {
@@ -28,6 +27,9 @@ static void finish(cp_call *call, cp_buffer message, const cp_fault *fault)
     if (call->on_finish)
         call->on_finish(call);
     call->finished = true;
+    cp_metrics *metrics = &call->service->metrics;
+    cp_metrics_count_call(metrics, call->rpc, fault ? fault->code : CP_CODE_OK);
+    cp_metrics_time_call(metrics, call->rpc, (double)(uv_hrtime() - call->began) / 1e9);
     call->responder.finish(call->responder.context, message, fault);
     free_if_done(call);
 }
@@ -107,7 +109,7 @@ static bool decode(cp_call *call, cp_db *db, cp_fault *fault)
 static void refuse_for_role(cp_call *call)
 {
     cp_fault fault;
-    cp_fault_set(&fault, CP_CODE_PERMISSION_DENIED, "%s needs the %s role", strrchr(call->rpc->path, '/') + 1,
+    cp_fault_set(&fault, CP_CODE_PERMISSION_DENIED, "%s needs the %s role", cp_rpc_name(call->rpc),
                  call->rpc->access == CP_ACCESS_ADMIN ? "admin" : "submit");
     cp_call_fail(call, &fault);
 }
@@ -159,6 +161,7 @@ cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, const cp_caller
     call->rpc = rpc;
     call->caller = *caller;
     call->responder = responder;
+    call->began = uv_hrtime();
     call->request_bytes = request;
     call->begin = (cp_letter){.deliver = on_begin, .context = call};
     call->ready = (cp_letter){.deliver = on_ready, .context = call};

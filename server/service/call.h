@@ -9,7 +9,7 @@
 #include "server/jobs/retention.h"
 #include "server/jobs/runner.h"
 #include "server/jobs/store.h"
-#include "server/service/service.h"
+#include "server/service/metrics.h"
 
 #include <stdatomic.h>
 
@@ -24,6 +24,8 @@ struct cp_service {
     cp_runner *runner;
     cp_retention retention;
     cp_watchers *watchers;
+    cp_metrics metrics;
+    int workers;
     uint32_t queue_limit; /* never changes */
 
     size_t call_count;
@@ -41,6 +43,7 @@ struct cp_call {
     const cp_rpc *rpc;
     cp_caller caller;
     cp_responder responder;
+    uint64_t began; /* by uv_hrtime */
 
     cp_arena arena;
     cp_buffer request_bytes; /* until they are decoded */

@@ -21,35 +21,28 @@ static pb_problem *read_subject(cp_call *call, cp_db *db, cp_fault *fault)
     const pb_check_design_request *request = call->request;
     if (request->subject_case == PB_CASE(CHECK_DESIGN_REQUEST, SUBJECT_PROBLEM))
         return request->problem;
-    cp_buffer bytes = {0};
-    pb_problem *problem = NULL;
-    if (cp_db_get_problem(db, request->problem_id, &bytes, fault)) {
-        problem = cp_message_unpack(&call->arena, PB_TYPE(problem), cp_buffer_bytes(&bytes));
-        if (!problem)
-            cp_fault_set(fault, CP_CODE_DATA_LOSS, "the stored problem is damaged");
-    }
-    cp_buffer_free(&bytes);
-    return problem;
+    return cp_db_read_problem(db, request->problem_id, &call->arena, fault);
 }
 
 static const bool *flag_links(cp_call *call, const pb_topology *topology, cp_fault *fault)
 {
     const pb_check_design_request *request = call->request;
-    bool *built = cp_arena_alloc(&call->arena, topology->n_links + 1, sizeof *built);
-    cp_names links = cp_link_ids(topology, &call->arena);
-    for (size_t i = 0; i < request->n_link_ids; i++) {
-        const int link = cp_names_find(&links, request->link_ids[i]);
-        if (link < 0) {
-            cp_path_fault(fault, &(cp_path){.field = "link_ids", .indexed = true, .index = i},
-                          "the problem has no link %s", cp_quote(request->link_ids[i]).text);
-            return NULL;
-        }
-        built[link] = true;
-    }
-    return built;
+    size_t unknown = 0;
+    const bool *built =
+        cp_links_flag(topology, request->link_ids, request->n_link_ids, &call->arena, &unknown);
+    if (unknown == request->n_link_ids)
+        return built;
+    cp_path_fault(fault, &(cp_path){.field = "link_ids", .indexed = true, .index = unknown},
+                  "the problem has no link %s", cp_quote(request->link_ids[unknown]).text);
+    return NULL;
 }
 
-static bool explain(cp_status status, const cp_error *error, cp_stop_reason reason, cp_fault *fault)
+cp_options cp_checking_options(const cp_call *call)
+{
+    return (cp_options){.time_limit = TIME_LIMIT, .stop = &call->service->stop_posted};
+}
+
+bool cp_checking_ended(cp_status status, const cp_error *error, cp_stop_reason reason, cp_fault *fault)
 {
     if (status != CP_OK)
         return CP_FAIL(fault, cp_code_of_status(status), "the check failed: %s", error->message);
@@ -72,13 +65,13 @@ static bool run_check(cp_call *call, cp_db *db, cp_fault *fault)
         return false;
 
     const cp_numbered_problem problem = cp_problem_from_message(message, &call->arena);
-    const cp_options options = {.time_limit = TIME_LIMIT, .stop = &call->service->stop_posted};
+    const cp_options options = cp_checking_options(call);
     const uint32_t limit = request->limit == 0 ? DEFAULT_LIMIT : request->limit;
     cp_findings findings;
     cp_error error;
     const cp_status status = cp_check(&problem.problem, built, limit < MOST_LIMIT ? (int)limit : MOST_LIMIT,
                                       &options, &findings, &error);
-    const bool ok = explain(status, &error, findings.stop_reason, fault);
+    const bool ok = cp_checking_ended(status, &error, findings.stop_reason, fault);
     if (ok)
         cp_message_pack(&cp_findings_to_message(&findings, &problem, &call->arena)->base, &call->reply);
     cp_findings_free(&findings);

@@ -1,8 +1,5 @@
 #include "server/service/methods.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
 static bool delete_job(cp_call *call, cp_db *db, cp_fault *fault)
 {
     return cp_db_delete_job(db, call->job_id, fault);
@@ -10,9 +7,7 @@ static bool delete_job(cp_call *call, cp_db *db, cp_fault *fault)
 
 static void on_deleted(cp_call *call)
 {
-    char id[24];
-    snprintf(id, sizeof id, "%" PRId64, call->job_id);
-    cp_log_job(&call->service->log, CP_LOG_INFO, id, "deleted");
+    cp_log_job(&call->service->log, CP_LOG_INFO, cp_job_id_text(call->job_id).text, "deleted");
     cp_watchers_notify(call->service->watchers, call->job_id);
     cp_call_reply(call, cp_message_new(&call->arena, call->rpc->reply));
 }

@@ -42,6 +42,9 @@ void cp_reply_with_job(cp_call *call, pb_job_view view)
         return;
     }
     cp_add_progress(call->service, call->job_id, call->job);
+    if (call->job->progress && view != PB_ENUM(JOB_VIEW, BASIC))
+        call->job->progress = cp_history_attach(cp_runner_history(call->service->runner, call->job_id),
+                                                call->job->progress, &call->arena);
     cp_call_reply(call, &call->job->base);
 }
 

@@ -3,6 +3,7 @@
 #define CUTPLAN_SERVER_SERVICE_METHODS_H
 
 #include "server/service/call.h"
+#include "solver/solver.h"
 
 bool cp_submit_job_check(cp_call *call, cp_fault *fault);
 void cp_submit_job_start(cp_call *call);
@@ -26,6 +27,19 @@ bool cp_get_sweep_check(cp_call *call, cp_fault *fault);
 void cp_get_sweep_start(cp_call *call);
 bool cp_backup_database_check(cp_call *call, cp_fault *fault);
 void cp_backup_database_start(cp_call *call);
+bool cp_simulate_outage_check(cp_call *call, cp_fault *fault);
+void cp_simulate_outage_start(cp_call *call);
+bool cp_import_problem_check(cp_call *call, cp_fault *fault);
+void cp_import_problem_start(cp_call *call);
+bool cp_export_job_check(cp_call *call, cp_fault *fault);
+void cp_export_job_start(cp_call *call);
+void cp_get_server_start(cp_call *call);
+
+/* ---- For the methods that check a given network ---- */
+
+cp_options cp_checking_options(const cp_call *call);
+/* Whether the solver ran such a check to its end. */
+bool cp_checking_ended(cp_status status, const cp_error *error, cp_stop_reason reason, cp_fault *fault);
 
 /* ---- For the methods that make jobs ---- */
 
@@ -62,6 +76,7 @@ void cp_reply_with_job(cp_call *call, pb_job_view view);
 
 cp_watchers *cp_watchers_new(void);
 void cp_watchers_free(cp_watchers *watchers);
+size_t cp_watchers_count(const cp_watchers *watchers);
 /* The job has changed or gone. */
 void cp_watchers_notify(cp_watchers *watchers, cp_job_id id);
 void cp_watchers_notify_all(cp_watchers *watchers);

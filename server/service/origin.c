@@ -8,21 +8,6 @@
 
 #include <string.h>
 
-static const pb_problem *read_problem(cp_db *db, const pb_job *job, cp_arena *arena, cp_fault *fault)
-{
-    cp_buffer bytes = {0};
-    if (!cp_db_get_problem(db, job->problem_id, &bytes, fault)) {
-        cp_buffer_free(&bytes);
-        return NULL;
-    }
-    const pb_problem *problem = cp_message_unpack(arena, PB_TYPE(problem), cp_buffer_bytes(&bytes));
-    cp_buffer_free(&bytes);
-    if (problem && cp_validate_problem(problem, NULL, fault))
-        return problem;
-    cp_fault_set(fault, CP_CODE_DATA_LOSS, "the stored problem of job %s is damaged", job->id);
-    return NULL;
-}
-
 bool cp_origin_read(cp_db *db, cp_job_id id, cp_origin *origin, cp_arena *arena, cp_fault *fault)
 {
     pb_job *job = cp_db_get_job(db, id, arena, fault);
@@ -31,7 +16,8 @@ bool cp_origin_read(cp_db *db, cp_job_id id, cp_origin *origin, cp_arena *arena,
     if (!cp_job_has_ended(job))
         return CP_FAIL(fault, CP_CODE_FAILED_PRECONDITION, "job %s is %s: wait for it to end, or cancel it",
                        job->id, job->state == PB_ENUM(JOB_STATE, QUEUED) ? "queued" : "running");
-    *origin = (cp_origin){.problem = read_problem(db, job, arena, fault), .id = id, .job = job};
+    *origin =
+        (cp_origin){.problem = cp_db_read_problem(db, job->problem_id, arena, fault), .id = id, .job = job};
     return origin->problem && cp_db_get_result(db, id, arena, &origin->result, fault);
 }
 

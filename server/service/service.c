@@ -2,8 +2,6 @@
 
 #include "server/service/methods.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +26,12 @@ static void on_job_change(void *context, cp_job_id id)
 {
     const cp_service *service = context;
     cp_watchers_notify(service->watchers, id);
+}
+
+static void on_solve_end(void *context, const pb_job *job, const cp_outcome *outcome)
+{
+    cp_service *service = context;
+    cp_metrics_count_solve(&service->metrics, job, outcome);
 }
 
 static void on_worker_idle(void *context)
@@ -63,11 +67,9 @@ static void log_recovery(const cp_log *log, const cp_recovery *recovery)
 {
     if (recovery->requeued > 0)
         cp_log_write(log, CP_LOG_INFO, "interrupted jobs queued again: %d", recovery->requeued);
-    for (size_t i = 0; i < recovery->failed_count; i++) {
-        char id[24];
-        snprintf(id, sizeof id, "%" PRId64, recovery->failed[i]);
-        cp_log_job(log, CP_LOG_ERROR, id, "failed: it was running at %d crashes in a row", CP_MAX_CRASHES);
-    }
+    for (size_t i = 0; i < recovery->failed_count; i++)
+        cp_log_job(log, CP_LOG_ERROR, cp_job_id_text(recovery->failed[i]).text,
+                   "failed: it was running at %d crashes in a row", CP_MAX_CRASHES);
 }
 
 static bool start(cp_service *service, const cp_service_config *config, cp_fault *fault)
@@ -90,6 +92,7 @@ static bool start(cp_service *service, const cp_service_config *config, cp_fault
                                            .gives_way = !config->only_new_jobs,
                                            .after = config->only_new_jobs ? service->store.last_old_job : 0,
                                            .on_change = on_job_change,
+                                           .on_end = on_solve_end,
                                            .on_idle = on_worker_idle,
                                            .context = service});
     int status = pthread_create(&service->thread, NULL, run_loop, service);
@@ -120,6 +123,8 @@ cp_service *cp_service_open(const cp_service_config *config, cp_fault *fault)
         return NULL;
     }
     service->log = config->log;
+    service->workers = config->workers;
+    service->metrics.start_time = time(NULL);
     service->queue_limit = config->queue_limit;
     service->watchers = cp_watchers_new();
     service->stop = (cp_letter){.deliver = on_stop, .context = service};
@@ -146,4 +151,9 @@ void cp_service_close(cp_service *service)
     cp_mailbox_post(&service->mailbox, &service->close);
     pthread_join(service->thread, NULL);
     free_service(service);
+}
+
+void cp_service_count_refusal(cp_service *service, const cp_rpc *rpc, cp_code code)
+{
+    cp_metrics_count_call(&service->metrics, rpc, code);
 }

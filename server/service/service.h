@@ -1,6 +1,6 @@
 /* The planner service, apart from any transport.
  *
- * A front (gRPC, or the command line in the same process) finds a method in the table, starts a call
+ * A front (gRPC, HTTP, or the command line in the same process) finds a method in the table, starts a call
  * with the request's bytes, and is handed the replies' bytes. The service runs on threads of its own,
  * and every function here may be called from any other thread. */
 #ifndef CUTPLAN_SERVER_SERVICE_SERVICE_H
@@ -42,12 +42,17 @@ typedef enum cp_rpc_id {
     CP_RPC_SUBMIT_SWEEP,
     CP_RPC_GET_SWEEP,
     CP_RPC_BACKUP_DATABASE,
+    CP_RPC_SIMULATE_OUTAGE,
+    CP_RPC_IMPORT_PROBLEM,
+    CP_RPC_EXPORT_JOB,
+    CP_RPC_GET_SERVER,
     CP_RPC_COUNT,
 } cp_rpc_id;
 
 typedef struct cp_rpc {
     const char *path; /* as in "/cutplan.v1.PlannerService/GetJob" */
-    cp_access access; /* the least that may call it */
+    cp_access
+        access; /* the least that may call it; those that change nothing need only CP_ACCESS_READ_ONLY */
     const pb_type *request;
     const pb_type *reply;
 
@@ -55,9 +60,15 @@ typedef struct cp_rpc {
      * NULL. `start` runs on the loop, and sees that the call is finished in the end. */
     bool (*check)(cp_call *call, cp_fault *fault);
     void (*start)(cp_call *call);
+    bool streams;
 } cp_rpc;
 
 extern const cp_rpc cp_rpcs[CP_RPC_COUNT];
+/* Not one of the API's methods. Its reply is not a message, but text for Prometheus. */
+extern const cp_rpc cp_metrics_rpc;
+
+/* As in "GetJob". */
+const char *cp_rpc_name(const cp_rpc *rpc);
 
 /* ---- The service ---- */
 
@@ -95,6 +106,8 @@ typedef struct cp_responder {
 /* Takes ownership of `request`. The responder may be called before this returns. */
 cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, const cp_caller *caller, cp_buffer request,
                          cp_responder responder);
+/* Counts a call that a front has refused by itself. `rpc` is NULL if it named no method. */
+void cp_service_count_refusal(cp_service *service, const cp_rpc *rpc, cp_code code);
 /* The front has passed on the message that it was sent, and can take another. */
 void cp_call_ready(cp_call *call);
 /* The front's last use of a call, made exactly once. If the call is a stream, this ends it. */

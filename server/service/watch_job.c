@@ -18,6 +18,7 @@ typedef struct job_watcher {
 /* By job id. Ids are consecutive, so they spread evenly. */
 struct cp_watchers {
     LIST_HEAD(, job_watcher) buckets[BUCKET_COUNT];
+    size_t count;
 };
 
 static void advance(cp_call *call);
@@ -61,6 +62,7 @@ static void forget(cp_call *call)
 {
     job_watcher *watcher = call->state;
     LIST_REMOVE(watcher, link);
+    call->service->watchers->count--;
 }
 
 void cp_watch_job_start(cp_call *call)
@@ -68,6 +70,7 @@ void cp_watch_job_start(cp_call *call)
     job_watcher *watcher = cp_arena_alloc(&call->arena, 1, sizeof *watcher);
     *watcher = (job_watcher){.call = call, .stale = true};
     LIST_INSERT_HEAD(&call->service->watchers->buckets[call->job_id % BUCKET_COUNT], watcher, link);
+    call->service->watchers->count++;
     call->state = watcher;
     call->on_front_change = advance;
     call->on_finish = forget;
@@ -82,6 +85,11 @@ cp_watchers *cp_watchers_new(void)
 void cp_watchers_free(cp_watchers *watchers)
 {
     free(watchers);
+}
+
+size_t cp_watchers_count(const cp_watchers *watchers)
+{
+    return watchers->count;
 }
 
 /* An id of 0 means every job. */

@@ -24,7 +24,8 @@ static const char *source_of(const pb_list_jobs_request *filters, bool by_label)
     return "jobs WHERE id < ?";
 }
 
-/* The parameters are: the id to start below, each label, the state, the problem, the sweep and the limit. */
+/* The parameters are: the id to start below, each label, the state, the problem, the sweep, the name and the
+ * limit. */
 static cp_buffer compose(const pb_list_jobs_request *filters)
 {
     bool by_label = filters->n_labels > 0 && !is_rare(filters->state) && filters->sweep_id[0] == '\0';
@@ -39,6 +40,9 @@ static cp_buffer compose(const pb_list_jobs_request *filters)
         cp_buffer_add_text(&sql, " AND problem_id = ?");
     if (filters->sweep_id[0] != '\0')
         cp_buffer_add_text(&sql, " AND sweep_id = ?");
+    if (filters->problem_name_contains[0] != '\0')
+        cp_buffer_add_text(
+            &sql, " AND (SELECT instr(lower(name), lower(?)) FROM problems WHERE problems.id = problem_id)");
     cp_buffer_format(&sql, " ORDER BY %s DESC LIMIT ?", by_label ? "first.job_id" : "id");
     return sql;
 }
@@ -59,6 +63,8 @@ bool cp_db_list_jobs(cp_db *db, const pb_list_jobs_request *filters, cp_job_id b
         cp_rows_bind(&rows, "t", filters->problem_id);
     if (filters->sweep_id[0] != '\0')
         cp_rows_bind(&rows, "t", filters->sweep_id);
+    if (filters->problem_name_contains[0] != '\0')
+        cp_rows_bind(&rows, "t", filters->problem_name_contains);
     cp_rows_bind(&rows, "i", limit);
 
     for (*count = 0; cp_rows_next(&rows); ++*count)

@@ -2,6 +2,7 @@
 #ifndef CUTPLAN_STORAGE_DB_JOBS_H
 #define CUTPLAN_STORAGE_DB_JOBS_H
 
+#include "proto/base/text.h"
 #include "storage/db/problems.h"
 #include "storage/db/requests.h"
 
@@ -24,6 +25,7 @@ typedef struct cp_new_job {
 
 /* Fails with NOT_FOUND if no job could have this id. */
 bool cp_job_id_parse(const char *text, cp_job_id *id, cp_fault *fault);
+cp_phrase cp_job_id_text(cp_job_id id);
 
 /* Gives the job that a request has already made, or 0. Fails with ALREADY_EXISTS if a different request
  * had its id. */

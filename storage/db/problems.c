@@ -1,6 +1,7 @@
 #include "storage/db/problems.h"
 
 #include "proto/base/text.h"
+#include "proto/validate.h"
 #include "storage/db/sql.h"
 
 #include <math.h>
@@ -111,6 +112,25 @@ bool cp_db_get_problem(cp_db *db, const char *id, cp_buffer *bytes, cp_fault *fa
     }
     return cp_rows_end(&rows, fault) &&
            (found || CP_FAIL(fault, CP_CODE_NOT_FOUND, "there is no problem %s", cp_quote(id).text));
+}
+
+pb_problem *cp_problem_unpack(cp_bytes bytes, cp_arena *arena, cp_fault *fault)
+{
+    pb_problem *problem = cp_message_unpack(arena, PB_TYPE(problem), bytes);
+    if (problem && cp_validate_problem(problem, NULL, fault))
+        return problem;
+    cp_fault_set(fault, CP_CODE_DATA_LOSS, "the stored problem is damaged");
+    return NULL;
+}
+
+pb_problem *cp_db_read_problem(cp_db *db, const char *id, cp_arena *arena, cp_fault *fault)
+{
+    cp_buffer bytes = {0};
+    pb_problem *problem = cp_db_get_problem(db, id, &bytes, fault)
+                              ? cp_problem_unpack(cp_buffer_bytes(&bytes), arena, fault)
+                              : NULL;
+    cp_buffer_free(&bytes);
+    return problem;
 }
 
 bool cp_db_release_problem(cp_db *db, const char *id, cp_fault *fault)

@@ -114,6 +114,15 @@ bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault
     }
 }
 
+bool cp_db_get_load(cp_db *db, cp_load *load, cp_fault *fault)
+{
+    return cp_sql_integer(db, fault, &load->queued, "SELECT length FROM queue", "") &&
+           cp_sql_integer(db, fault, &load->running, "SELECT count(*) FROM jobs WHERE state = 'RUNNING'",
+                          "") &&
+           cp_sql_integer(db, fault, &load->bytes,
+                          "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size", "");
+}
+
 bool cp_db_last_job(cp_db *db, cp_job_id *id, cp_fault *fault)
 {
     return cp_sql_integer(db, fault, id, "SELECT max(id) FROM jobs", "");

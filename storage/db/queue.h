@@ -43,6 +43,14 @@ bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault);
  * clears its count. */
 bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault *fault);
 
+typedef struct cp_load {
+    int64_t queued;
+    int64_t running;
+    int64_t bytes; /* the database's size */
+} cp_load;
+
+bool cp_db_get_load(cp_db *db, cp_load *load, cp_fault *fault);
+
 /* The highest id of any stored job, or 0. */
 bool cp_db_last_job(cp_db *db, cp_job_id *id, cp_fault *fault);
 

@@ -29,6 +29,11 @@ typedef enum cp_capacity_use {
     CP_CAPACITIES_IGNORED,
 } cp_capacity_use;
 
+cp_capacity_use cp_capacity_use_of(const pb_failure_model *model);
+
+/* Reads "point" or "comma" as that character. */
+bool cp_decimal_parse(const char *text, char *mark);
+
 /* All zeros is the defaults. */
 typedef struct cp_import_options {
     size_t column_count;

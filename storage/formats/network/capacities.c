@@ -2,15 +2,19 @@
  * file's rates is never passed over in silence. */
 #include "storage/formats/network/network.h"
 
+cp_capacity_use cp_capacity_use_of(const pb_failure_model *model)
+{
+    const bool used = model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY) ||
+                      model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS) ||
+                      (model->outages && model->outages->min_capacity > 1);
+    return used ? CP_CAPACITIES_USED : CP_CAPACITIES_IGNORED;
+}
+
 static bool uses_capacities(const cp_network *network)
 {
     const cp_capacity_use use = network->importer->options->capacity_use;
     const pb_failure_model *model = network->problem->failure_model;
-    if (use != CP_CAPACITIES_AS_IN_FILE || !model)
-        return use == CP_CAPACITIES_USED;
-    return model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY) ||
-           model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS) ||
-           (model->outages && model->outages->min_capacity > 1);
+    return (use == CP_CAPACITIES_AS_IN_FILE && model ? cp_capacity_use_of(model) : use) == CP_CAPACITIES_USED;
 }
 
 bool cp_network_settle_capacities(cp_network *network)

@@ -13,7 +13,7 @@ void cp_rates_add(cp_rates *rates, cp_rate rate, cp_arena *arena);
 /* Adds a rate for each row of a sheet that is not yet open. */
 bool cp_rate_card_read(cp_sheet *card, cp_rates *rates);
 
-/* Reads "CAPACITY:FIXED:PER_KM". */
+#define CP_RATE_SYNTAX "CAPACITY:FIXED:PER_KM, such as 100G:20000:150"
 bool cp_rate_parse(const char *text, cp_arena *arena, cp_rate *rate);
 
 #endif

@@ -2,6 +2,7 @@
 #include "storage/formats/values/sheet.h"
 
 #include "storage/formats/values/number.h"
+#include "storage/formats/values/spelling.h"
 
 #include <string.h>
 
@@ -107,4 +108,11 @@ bool cp_sheet_decide_decimal(cp_sheet *sheet, cp_field field)
                 "%s: read %s as %s, and the rest of %s likewise; --decimal changes that", column.either.place,
                 cp_quote(cell->text).text, cp_number(value).text, cp_quote(cell->name).text);
     return true;
+}
+
+bool cp_decimal_parse(const char *text, char *mark)
+{
+    const bool is_comma = cp_word_in(text, "comma|,");
+    *mark = is_comma ? ',' : '.';
+    return is_comma || cp_word_in(text, "point|dot|.");
 }

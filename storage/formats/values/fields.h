@@ -60,6 +60,9 @@ int cp_heading_rank(const cp_heading *heading, cp_subject subject, cp_field fiel
                     const cp_import_options *options);
 /* Whether the user's mapping is about this heading. */
 bool cp_heading_is(const cp_heading *heading, const cp_mapping *column);
+#define CP_MAPPING_SYNTAX                                                                                    \
+    "FIELD=NAME, where FIELD is from, to, id, cost, capacity, length, safe, existing, forced, srlg, name, "  \
+    "lat, lon, x, y, fixed, per_km or ignore"
 /* The Mbit/s in the unit that a heading such as "Capacity (Gbps)" gives, or 0. */
 double cp_heading_rate_unit(const cp_heading *heading);
 

@@ -1,0 +1,93 @@
+#include "proto/base/text.h"
+#include "proto/validate.h"
+#include "server/service/methods.h"
+#include "storage/formats/tables/rate_card.h"
+#include "storage/formats/values/fields.h"
+
+#include <string.h>
+
+static const cp_import_source *source_of(const pb_file *file, const char *field, cp_arena *arena)
+{
+    if (!file)
+        return NULL;
+    const cp_import_source source = {
+        file->name[0] ? file->name : field,
+        {file->content.data ? (const void *)file->content.data : "", file->content.len}};
+    return cp_arena_copy(arena, &source, sizeof source);
+}
+
+static bool refuse_item(cp_fault *fault, const char *field, size_t index, const char *syntax,
+                        const char *text)
+{
+    const cp_path path = {.field = field, .indexed = true, .index = index};
+    return CP_FAIL_AT(fault, &path, "must be %s, not %s", syntax, cp_quote(text).text);
+}
+
+static bool read_lists(const pb_import_problem_request *request, cp_import_options *options, cp_arena *arena,
+                       cp_fault *fault)
+{
+    options->column_count = request->n_columns;
+    options->columns = cp_arena_alloc(arena, request->n_columns, sizeof(cp_mapping));
+    for (size_t i = 0; i < request->n_columns; i++)
+        if (!cp_mapping_parse(request->columns[i], arena, &options->columns[i]))
+            return refuse_item(fault, "columns", i, CP_MAPPING_SYNTAX, request->columns[i]);
+    options->rate_count = request->n_rates;
+    options->rates = cp_arena_alloc(arena, request->n_rates, sizeof(cp_rate));
+    for (size_t i = 0; i < request->n_rates; i++)
+        if (!cp_rate_parse(request->rates[i], arena, &options->rates[i]))
+            return refuse_item(fault, "rates", i, CP_RATE_SYNTAX, request->rates[i]);
+    return true;
+}
+
+bool cp_import_problem_check(cp_call *call, cp_fault *fault)
+{
+    const pb_import_problem_request *request = call->request;
+    cp_import_options *options = call->state = cp_arena_alloc(&call->arena, 1, sizeof *options);
+    *options = (cp_import_options){.encoding = request->encoding[0] ? request->encoding : NULL,
+                                   .existing = request->existing,
+                                   .candidates = request->candidates,
+                                   .rate_card = source_of(request->rate_card, "rate_card", &call->arena),
+                                   .default_capacity = request->default_capacity};
+    if (!request->file)
+        return CP_FAIL_AT(fault, CP_PATH(NULL, "file"), "is required");
+    if (request->decimal[0] && !cp_decimal_parse(request->decimal, &options->decimal))
+        return CP_FAIL_AT(fault, CP_PATH(NULL, "decimal"), "must be point or comma, not %s",
+                          cp_quote(request->decimal).text);
+    if (request->failure_model) {
+        if (!cp_validate_model(request->failure_model, CP_PATH(NULL, "failure_model"), fault))
+            return false;
+        options->capacity_use = cp_capacity_use_of(request->failure_model);
+    }
+    return read_lists(request, options, &call->arena, fault);
+}
+
+static bool read_files(cp_call *call, cp_db *db, cp_fault *fault)
+{
+    (void)db;
+    const pb_import_problem_request *request = call->request;
+    cp_arena *arena = &call->arena;
+    pb_import_problem_response *response = PB_NEW(arena, import_problem_response);
+    cp_buffer notes = {0};
+    response->problem =
+        cp_import(source_of(request->file, "file", arena), source_of(request->nodes, "nodes", arena),
+                  call->state, arena, &notes, fault);
+    for (char *rest = notes.data; rest && *rest;) {
+        response->notes = cp_arena_grow(arena, response->notes, response->n_notes, sizeof(char *));
+        response->notes[response->n_notes++] = strsep(&rest, "\n");
+    }
+    if (response->problem) {
+        if (request->failure_model)
+            response->problem->failure_model = request->failure_model;
+        cp_message_pack(&response->base, &call->reply);
+    }
+    /* An ignored column often explains a failure. */
+    for (size_t i = 0; !response->problem && i < response->n_notes; i++)
+        cp_fault_set(fault, fault->code, "%s (%s)", fault->message, response->notes[i]);
+    cp_buffer_free(&notes);
+    return response->problem != NULL;
+}
+
+void cp_import_problem_start(cp_call *call)
+{
+    cp_call_run(call, call->service->store.files, read_files, cp_call_finish);
+}
