@@ -19,13 +19,15 @@ target_link_libraries(cutplan_server
   PUBLIC cutplan_storage cutplan_solver PkgConfig::LIBUV Threads::Threads m
   PRIVATE PkgConfig::LIBCRYPTO ${CMAKE_DL_LIBS})
 
-add_subdirectory(web)
-
-file(GLOB sources CONFIGURE_DEPENDS cli/*.c daemon/*.c)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 add_library(cutplan_cli STATIC ${sources})
 target_link_libraries(cutplan_cli PUBLIC cutplan_server)
+add_executable(cutplan cutplan.c)
+target_link_libraries(cutplan PRIVATE cutplan_cli)
 
-foreach(program cutplan cutpland)
-  add_executable(${program} ${program}.c)
-  target_link_libraries(${program} PRIVATE cutplan_cli)
-endforeach()
+# Only the daemon links the libraries of its other fronts, so that the command line starts quickly.
+pkg_check_modules(HTTP REQUIRED IMPORTED_TARGET libmicrohttpd gnutls)
+add_subdirectory(web)
+file(GLOB sources CONFIGURE_DEPENDS daemon/*.c http/*.c)
+add_executable(cutpland cutpland.c ${sources})
+target_link_libraries(cutpland PRIVATE cutplan_cli cutplan_web PkgConfig::HTTP)

@@ -1,7 +1,8 @@
-/* The daemon. Its main thread starts the service and its front, and waits for a signal to stop them. */
+/* The daemon. Its main thread starts the service and its fronts, and waits for a signal to stop them. */
 #include "proto/base/text.h"
 #include "server/daemon/access.h"
 #include "server/daemon/notify.h"
+#include "server/http/http.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -10,7 +11,7 @@
 static void print_help(void)
 {
     puts("usage: cutpland [OPTION]...\n\n"
-         "Serves cutplan's gRPC API, and solves the jobs in its database. It logs to stderr.\n"
+         "Serves cutplan's API and dashboard, and solves the jobs in its database. It logs to stderr.\n"
          "SIGTERM or Ctrl-C stops it, and unfinished jobs run again at the next start.\n"
          "An address beyond loopback needs TLS and authentication. Port 0 picks a free port.\n\n"
          "Options:");
@@ -31,29 +32,40 @@ static sigset_t block_stop_signals(void)
     return signals;
 }
 
-static void print_access(const cp_listener_config *front)
+static void print_access(const cp_listener_config *front, const char *address, const char *protocol)
 {
-    for (size_t i = 0; i < front->address_count; i++) {
-        cp_buffer access = cp_access_describe(front, front->addresses[i]);
-        cp_buffer line = {0};
-        cp_text_format(&line, "%s: %s", front->addresses[i], access.data);
-        puts(line.data);
-        cp_buffer_free(&line);
-        cp_buffer_free(&access);
-    }
+    cp_buffer access = cp_access_describe(front, address);
+    cp_buffer line = {0};
+    cp_text_format(&line, "%s%s: %s", address, protocol, access.data);
+    puts(line.data);
+    cp_buffer_free(&line);
+    cp_buffer_free(&access);
 }
 
-static void announce(const cp_service_config *config, const cp_listener_config *front,
-                     const cp_listener *listener)
+static void announce(const cp_daemon_settings *settings, const cp_listener_config *front,
+                     const cp_listener *listener, const cp_http *http)
 {
     for (size_t i = 0; i < front->address_count; i++) {
         cp_buffer access = cp_access_describe(front, front->addresses[i]);
-        cp_log_write(&config->log, CP_LOG_INFO,
-                     "listening on %s (cutpland " CUTPLAN_VERSION ", database %s, workers %d; %s)",
-                     cp_listener_address(listener, i), config->db_path, config->workers, access.data);
+        cp_log_write(&settings->log, CP_LOG_INFO,
+                     "listening on %s (cutpland " CUTPLAN_VERSION ", database %s, workers %u; %s)",
+                     cp_listener_address(listener, i), settings->db, settings->workers.value, access.data);
         cp_buffer_free(&access);
     }
-    cp_notify(&config->log, "READY=1");
+    if (http) {
+        cp_buffer access = cp_access_describe(front, settings->http);
+        cp_log_write(&settings->log, CP_LOG_INFO, "serving HTTP on %s (%s)", cp_http_url(http), access.data);
+        cp_buffer_free(&access);
+    }
+    cp_notify(&settings->log, "READY=1");
+}
+
+static void await_signal(const sigset_t *signals, const cp_log *log)
+{
+    int received = 0;
+    sigwait(signals, &received);
+    cp_log_write(log, CP_LOG_INFO, "stopping: %s", strsignal(received));
+    cp_notify(log, "STOPPING=1");
 }
 
 static bool serve(const cp_daemon_settings *settings, const cp_listener_config *front, cp_fault *fault)
@@ -68,23 +80,34 @@ static bool serve(const cp_daemon_settings *settings, const cp_listener_config *
     cp_service *service = cp_service_open(&config, fault);
     if (!service)
         return false;
+    const cp_http_config web = {.address = settings->http,
+                                .tls = &front->tls,
+                                .gate = &front->gate,
+                                .host_count = settings->http_hosts.count,
+                                .hosts = settings->http_hosts.items,
+                                .origin_count = settings->http_origins.count,
+                                .origins = settings->http_origins.items};
     cp_listener *listener = cp_listener_open(service, front, fault);
-    if (!listener) {
-        cp_service_close(service);
-        return false;
+    cp_http *http = listener && web.address ? cp_http_open(service, &web, fault) : NULL;
+    const bool started = listener && (http || !web.address);
+    if (started) {
+        announce(settings, front, listener, http);
+        await_signal(&signals, &config.log);
     }
-    announce(&config, front, listener);
 
-    int received = 0;
-    sigwait(&signals, &received);
-    cp_log_write(&config.log, CP_LOG_INFO, "stopping: %s", strsignal(received));
-    cp_notify(&config.log, "STOPPING=1");
     cp_service_stop(service);
-    cp_listener_stop(listener);
+    if (http)
+        cp_http_stop(http);
+    if (listener)
+        cp_listener_stop(listener);
+    if (http)
+        cp_http_close(http);
     cp_service_close(service);
-    cp_listener_close(listener);
-    cp_log_write(&config.log, CP_LOG_INFO, "stopped");
-    return true;
+    if (listener)
+        cp_listener_close(listener);
+    if (started)
+        cp_log_write(&config.log, CP_LOG_INFO, "stopped");
+    return started;
 }
 
 static bool run(const cp_daemon_settings *settings, const cp_arguments *arguments, cp_arena *arena,
@@ -103,7 +126,10 @@ static bool run(const cp_daemon_settings *settings, const cp_arguments *argument
         return false;
     if (!settings->check_config)
         return serve(settings, &front, fault);
-    print_access(&front);
+    for (size_t i = 0; i < front.address_count; i++)
+        print_access(&front, front.addresses[i], "");
+    if (settings->http)
+        print_access(&front, settings->http, " (HTTP)");
     return true;
 }
 

@@ -14,6 +14,10 @@ void *cp_json_read(cp_arena *arena, const pb_type *type, cp_bytes text, cp_fault
 void *cp_json_read_field(cp_arena *arena, const pb_type *type, const char *field, cp_bytes text,
                          cp_fault *fault);
 
+/* An empty object takes three bytes of text and hundreds once parsed. So this counts them first, against the
+ * limits of wire_limits.h. The readers above call it. */
+bool cp_json_check_size(cp_bytes text, cp_fault *fault);
+
 /* Appends indented JSON, with no final newline. Every control character is escaped. */
 void cp_json_write(const pb_message *message, cp_buffer *out);
 /* The same, on one line. */

@@ -175,6 +175,8 @@ static const char *syntax_cause(cp_bytes text, const json_error_t *error)
 static void *read_text(cp_arena *arena, const pb_type *type, const pb_field *field, cp_bytes text,
                        cp_fault *fault)
 {
+    if (!cp_json_check_size(text, fault))
+        return NULL;
     /* Integers are read as doubles, or Jansson would refuse a cost that overflows 64 bits. NULs are
      * let in so that the error can name their field. */
     size_t flags = JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL;

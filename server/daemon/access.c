@@ -52,11 +52,12 @@ bool cp_access_configure(const cp_daemon_settings *settings, cp_listener_config 
                                    .gate.open_tcp_role = CP_ACCESS_ADMIN};
     if (!check_combination(settings, fault))
         return false;
-    for (size_t i = 0; i < config->address_count; i++) {
-        if (!check_exposure(settings, config->addresses[i], fault))
+    for (size_t i = 0; i <= config->address_count; i++) {
+        const char *address = i < config->address_count ? config->addresses[i] : settings->http;
+        if (address && !check_exposure(settings, address, fault))
             return false;
         /* gRPC does not say which port a call came by, so one exposed port lowers them all. */
-        if (!cp_address_is_local(config->addresses[i]))
+        if (address && !cp_address_is_local(address))
             config->gate.open_tcp_role = CP_ACCESS_SUBMIT;
     }
     if (settings->tls.authority)

@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define DEFAULT_DB "cutplan.db"
+#define DEFAULT_HTTP "127.0.0.1:7421"
 #define AT(member) offsetof(cp_daemon_settings, member)
 
 static bool parse_address(const char *text, void *field, cp_arena *arena, cp_fault *fault)
@@ -19,6 +20,29 @@ static bool parse_address(const char *text, void *field, cp_arena *arena, cp_fau
                ? cp_flag_texts(text, field, arena, fault)
                : CP_INVALID_ARGUMENT(fault, "HOST:PORT, or unix:PATH with a path of at most %zu bytes",
                                      CP_LONGEST_SOCKET_PATH);
+}
+
+static bool parse_http(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    return strcmp(text, "off") == 0 || (cp_address_is_valid(text) && !cp_address_path(text))
+               ? cp_flag_text(text, field, arena, fault)
+               : CP_INVALID_ARGUMENT(fault, "HOST:PORT or off");
+}
+
+static bool parse_host(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    return cp_token_is_well_formed(text) && !strpbrk(text, ":/*")
+               ? cp_flag_texts(text, field, arena, fault)
+               : CP_INVALID_ARGUMENT(fault, "a name with no port, such as plans.example.com");
+}
+
+static bool parse_origin(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    const char *host = cp_origin_authority(text);
+    return host && cp_token_is_well_formed(host) && !strpbrk(host, "/*")
+               ? cp_flag_texts(text, field, arena, fault)
+               : CP_INVALID_ARGUMENT(fault,
+                                     "a scheme and a host with no path, such as https://noc.example.com");
 }
 
 static bool parse_workers(const char *text, void *field, cp_arena *arena, cp_fault *fault)
@@ -59,6 +83,12 @@ const cp_flag cp_daemon_flags[] = {
      "check the settings, keys and tokens, and exit"},
     {"listen", "ADDRESS", CP_DAEMON_ADDRESS, parse_address, AT(listen),
      "HOST:PORT or unix:PATH (repeatable; default " CP_DEFAULT_ADDRESS ")"},
+    {"http", "ADDRESS", CP_DAEMON_PLAIN, parse_http, AT(http),
+     "the dashboard and HTTP API (default " DEFAULT_HTTP ", or off with --listen)"},
+    {"http-host", "NAME", CP_DAEMON_PLAIN, parse_host, AT(http_hosts),
+     "a further name by which HTTP may be reached (repeatable)"},
+    {"http-origin", "ORIGIN", CP_DAEMON_PLAIN, parse_origin, AT(http_origins),
+     "another site whose pages may call it (repeatable)"},
     {"db", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(db),
      "the SQLite database, made if missing (default " DEFAULT_DB ")"},
     {"workers", "N", CP_DAEMON_PLAIN, parse_workers, AT(workers),
@@ -106,6 +136,11 @@ bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings
                                    cp_quote(arguments->operands[0]).text);
     if (settings->config && !cp_config_file_apply(settings, arguments, arena, fault))
         return false;
+    /* Someone who chooses where to listen gets no port that they did not ask for. */
+    if (!settings->http && settings->listen.count == 0)
+        settings->http = DEFAULT_HTTP;
+    if (settings->http && strcmp(settings->http, "off") == 0)
+        settings->http = NULL;
     if (settings->listen.count == 0)
         cp_texts_add(&settings->listen, cp_arena_text(arena, CP_DEFAULT_ADDRESS), arena);
     return true;

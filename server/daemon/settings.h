@@ -19,6 +19,9 @@ typedef struct cp_daemon_settings {
     bool check_config;
 
     cp_texts listen;
+    const char *http; /* NULL for none */
+    cp_texts http_hosts;
+    cp_texts http_origins;
     const char *db;
     cp_count workers;
     cp_count job_memory; /* MB */

@@ -43,6 +43,12 @@ bool cp_address_is_valid(const char *address)
     return colon && colon != address && cp_parse_whole(colon + 1, &port) && port <= UINT16_MAX;
 }
 
+const char *cp_origin_authority(const char *origin)
+{
+    const bool known = strncmp(origin, "http://", 7) == 0 || strncmp(origin, "https://", 8) == 0;
+    return known ? strchr(origin, '/') + 2 : NULL;
+}
+
 /* 0, or the error. It does not block, so that a listener with a full backlog cannot hang it. */
 static int try_connecting(const char *path)
 {

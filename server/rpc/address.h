@@ -14,6 +14,8 @@ const char *cp_address_path(const char *address);
 bool cp_address_is_local(const char *address);
 /* Whether it is well-formed as an address to listen on. */
 bool cp_address_is_valid(const char *address);
+/* What follows the scheme of a web origin, or NULL unless that is http or https. */
+const char *cp_origin_authority(const char *origin);
 /* Whether `path` is free, or holds only a socket that nothing listens on. */
 bool cp_socket_path_is_free(const char *path, cp_fault *fault);
 

@@ -45,7 +45,8 @@ def test_an_error_in_the_config_file_names_its_line(write, line, phrase):
 def test_a_byte_order_mark_is_no_part_of_a_setting_or_a_token(write):
     write(f"# who\nada admin {TOKENS['admin']}".encode("utf-8-sig"), "tokens")
     config = write("tokens = tokens\n".encode("utf-8-sig"), "conf")
-    assert run("cutpland", "--check-config", "--config", config).stdout == "127.0.0.1:7420: no TLS, tokens\n"
+    printed = run("cutpland", "--check-config", "--config", config).stdout
+    assert printed == "127.0.0.1:7420: no TLS, tokens\n127.0.0.1:7421 (HTTP): no TLS, tokens\n"
 
 
 def start_in_vain(folder, address):

@@ -1,6 +1,7 @@
 #include "storage/formats/graph/json_graph.h"
 
 #include "proto/base/text.h"
+#include "proto/json/json.h"
 #include "storage/formats/graph/records.h"
 
 #include <stdio.h>
@@ -64,6 +65,8 @@ static void add_without_nan(cp_buffer *copy, cp_bytes text)
 bool cp_json_graph_read(cp_draft *draft, cp_bytes text, bool (*read)(cp_draft *, json_t *, cp_fault *),
                         cp_fault *fault)
 {
+    if (!cp_json_check_size(text, fault))
+        return false;
     cp_buffer copy = {0};
     add_without_nan(&copy, text);
     json_error_t error;
