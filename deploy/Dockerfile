@@ -4,7 +4,7 @@ FROM debian:12-slim AS build
 WORKDIR /src
 # On their own first, so that a change to the code does not install the compilers again.
 COPY deploy/dependencies deploy/install-deps deploy/
-RUN deploy/install-deps build package
+RUN deploy/install-deps build npm package
 COPY . .
 RUN deploy/build-deb /out
 
@@ -19,7 +19,7 @@ RUN --mount=from=build,source=/out,target=/out \
 USER 7420:7420
 WORKDIR /var/lib/cutplan
 VOLUME /var/lib/cutplan
-EXPOSE 7420
-# A published port cannot reach the container's loopback. The daemon refuses this address until the
+EXPOSE 7420 7421
+# A published port cannot reach the container's loopback. The daemon refuses these addresses until the
 # arguments of `docker run` give it TLS and tokens, or waive them.
-ENTRYPOINT ["cutpland", "--config", "/etc/cutplan/cutpland.conf", "--listen", "0.0.0.0:7420"]
+ENTRYPOINT ["cutpland", "--config", "/etc/cutplan/cutpland.conf", "--listen", "0.0.0.0:7420", "--http", "0.0.0.0:7421"]

@@ -17,7 +17,10 @@ async function intervals(page, action) {
   });
   await action();
   const times = await page.evaluate(() => window.times);
-  return times.slice(1).map((time, i) => time - times[i]).sort((a, b) => a - b);
+  return times
+    .slice(1)
+    .map((time, i) => time - times[i])
+    .sort((a, b) => a - b);
 }
 
 async function measure(page, id) {
@@ -28,7 +31,8 @@ async function measure(page, id) {
   await page.mouse.move(500, 420);
   await page.mouse.down();
   const drag = await intervals(page, async () => {
-    for (let step = 0; step < STEPS; step++) await page.mouse.move(500 + 150 * Math.sin(step / 19), 420 + 80 * Math.sin(step / 9.5));
+    for (let step = 0; step < STEPS; step++)
+      await page.mouse.move(500 + 150 * Math.sin(step / 19), 420 + 80 * Math.sin(step / 9.5));
   });
   await page.mouse.up();
   await sleep(1000);
@@ -36,12 +40,22 @@ async function measure(page, id) {
     for (let step = 0; step < STEPS; step++) await page.mouse.wheel(0, step < STEPS / 2 ? -20 : 20);
   });
   await sleep(1000);
-  const repaint = await intervals(page, () => page.getByRole("button", { name: "Show it all" }).click().then(() => frames(page)));
-  const summary = (sorted) => [0.5, 0.95].map((share) => sorted[Math.floor(share * sorted.length)].toFixed(0)).join(" / ");
+  const repaint = await intervals(page, () =>
+    page
+      .getByRole("button", { name: "Show it all" })
+      .click()
+      .then(() => frames(page)),
+  );
+  const summary = (sorted) =>
+    [0.5, 0.95].map((share) => sorted[Math.floor(share * sorted.length)].toFixed(0)).join(" / ");
   return [summary(drag), summary(zoom), repaint.at(-1).toFixed(0)];
 }
 
-const problems = [lattice(5, "small lattice"), lattice(64), ...process.argv.slice(2).map((path) => JSON.parse(readFileSync(path, "utf8")))];
+const problems = [
+  lattice(5, "small lattice"),
+  lattice(64),
+  ...process.argv.slice(2).map((path) => JSON.parse(readFileSync(path, "utf8"))),
+];
 const [daemon, browser] = await Promise.all([new Daemon().start(), launch()]);
 try {
   console.log("| Network | Sites | Links | Drag ms | Zoom ms | Repaint ms |\n|---|---:|---:|---:|---:|---:|");
@@ -49,7 +63,9 @@ try {
     const { id } = await daemon.solve(problem, { options: { timeLimitSeconds: 3 } });
     const page = await openPage(browser, daemon);
     const { nodes, links } = problem.topology;
-    console.log(`| ${[problem.name, nodes.length, links.length, ...(await measure(page, id))].join(" | ")} |`);
+    console.log(
+      `| ${[problem.name, nodes.length, links.length, ...(await measure(page, id))].join(" | ")} |`,
+    );
     await page.close();
   }
 } finally {

@@ -17,11 +17,11 @@ def _generate():
         stubs = [f"-I{ROOT / 'proto'}", "-I/usr/include", f"--grpc_python_out={folder}", *protos]
         subprocess.run([sys.executable, "-m", "grpc_tools.protoc", *stubs], check=True)
         sys.path.insert(0, folder)
-        names = ["problem_pb2", "result_pb2", "job_pb2", "scenario_pb2", "sweep_pb2"]
+        names = ["problem_pb2", "result_pb2", "job_pb2", "scenario_pb2", "sweep_pb2", "check_pb2"]
         names += ["planner_pb2", "planner_pb2_grpc"]
         modules = [importlib.import_module(f"cutplan.v1.{name}") for name in names]
         sys.path.remove(folder)
     return modules
 
 
-problems, results, jobs, scenarios, sweeps, planner, planner_grpc = _generate()
+problems, results, jobs, scenarios, sweeps, checks, planner, planner_grpc = _generate()

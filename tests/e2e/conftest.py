@@ -9,11 +9,12 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("networks", "programs")
+pytest.register_assert_rewrite("networks", "programs", "web")
 
 import credentials  # noqa: E402
 import networks  # noqa: E402
 from programs import Daemon  # noqa: E402
+from web import HTTP  # noqa: E402
 
 
 def pytest_configure(config):
@@ -50,6 +51,15 @@ def paused(start_daemon):
 def refuser(tmp_path_factory):
     """One daemon for all of a module's tests that store nothing."""
     daemon = Daemon(tmp_path_factory.mktemp("refuser"), workers=0)
+    yield daemon
+    daemon.stop()
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """One daemon with HTTP for a module's tests, which must not mind each other's jobs."""
+    flags = [*HTTP, "--http-host", "plans.test", "--http-origin", "https://noc.test"]
+    daemon = Daemon(tmp_path_factory.mktemp("site"), workers=2, arguments=flags)
     yield daemon
     daemon.stop()
 

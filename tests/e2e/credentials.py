@@ -3,9 +3,18 @@
 import subprocess
 
 import grpc
+from api import planner
 
 ROLES = ["read-only", "submit", "admin"]
 TOKENS = {role: f"secret-{role}-".ljust(40, "x") for role in ROLES}
+
+SERVICE = planner.DESCRIPTOR.services_by_name["PlannerService"]
+METHODS = [method.name for method in SERVICE.methods]
+# A method that is in neither list is expected to need an admin.
+READING = {"GetJob", "ListJobs", "WatchJob", "GetProblem", "CheckDesign", "CompareJobs", "GetSweep"}
+READING |= {"SimulateOutage", "ImportProblem", "ExportJob", "GetServer"}
+SUBMITTING = {"SubmitJob", "CancelJob", "RerunJob", "SubmitSweep"}
+PERMITTED = {"read-only": READING, "submit": READING | SUBMITTING, "admin": set(METHODS)}
 
 
 def _certify(folder, name, subject, signer=None):

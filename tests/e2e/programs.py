@@ -106,6 +106,11 @@ class Daemon:
         found = re.search(r"listening on (\S+) ", self.log())
         return found and found[1]
 
+    @property
+    def url(self):
+        """Of a daemon that was given --http."""
+        return wait_until(lambda: re.search(r"serving HTTP on (\S+) ", self.log()))[1]
+
     def log(self):
         return self._log.read_text(encoding="utf-8")
 

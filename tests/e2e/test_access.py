@@ -4,18 +4,11 @@ import threading
 
 import grpc
 import pytest
-from api import planner, planner_grpc
-from credentials import ROLES, TOKENS, bearer, tls_channel, tls_flags
+from api import planner_grpc
+from credentials import METHODS, PERMITTED, ROLES, SERVICE, TOKENS, bearer, tls_channel, tls_flags
 from networks import square
 from programs import PATIENCE, Daemon, cutplan, refused, run, submission
 
-SERVICE = planner.DESCRIPTOR.services_by_name["PlannerService"]
-METHODS = [method.name for method in SERVICE.methods]
-# A method that is in neither list is expected to need an admin.
-READING = {"GetJob", "ListJobs", "WatchJob", "GetProblem", "CheckDesign", "CompareJobs", "GetSweep"}
-READING |= {"SimulateOutage", "ImportProblem", "ExportJob", "GetServer"}
-SUBMITTING = {"SubmitJob", "CancelJob", "RerunJob", "SubmitSweep"}
-PERMITTED = {"read-only": READING, "submit": READING | SUBMITTING, "admin": set(METHODS)}
 # What an empty request comes to once it is let in.
 ADMITTED = {"OK", "INVALID_ARGUMENT"}
 

@@ -195,7 +195,7 @@ def test_the_packaged_daemon_solves_with_the_packaged_settings(unpacked, tmp_pat
     command = [unpacked / "usr/bin/cutpland", "--config", unpacked / "etc/cutplan/cutpland.conf"]
     with log.open("w") as stderr:
         daemon = subprocess.Popen(
-            [*command, "--listen", "127.0.0.1:0", "--db", tmp_path / "plans.db"], stderr=stderr
+            [*command, "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--db", tmp_path / "plans.db"], stderr=stderr
         )
 
     def address():

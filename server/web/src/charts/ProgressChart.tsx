@@ -74,8 +74,8 @@ export function ProgressChart({ history, seconds }: Props): JSX.Element {
           return (
             <>
               <path class="band" d={area(when, bound, cost).curve(curveStepAfter)(designs) ?? ""} />
-              <path class="cost" d={line(when, cost).curve(curveStepAfter)(designs) ?? ""} />
               <path class="bound" d={line(when, bound).curve(curveStepAfter)(moments) ?? ""} />
+              <path class="cost" d={line(when, cost).curve(curveStepAfter)(designs) ?? ""} />
               {last.cost !== undefined && <circle class="dot" cx={x(end)} cy={y(last.cost)} r="4" />}
               {pointed !== undefined && <line class="cursor" x1={x(pointed)} x2={x(pointed)} y2="100%" />}
             </>

@@ -77,8 +77,8 @@ export function SweepChart({ points, parameter }: Props): JSX.Element {
             <>
               {shown && <line class="cursor" x1={where(shown)} x2={where(shown)} y2="100%" />}
               <path class="band" d={area(where, bound, cost).defined(joined)(steps) ?? ""} />
-              <path class="cost" d={line(where, cost).defined(joined)(steps) ?? ""} />
               <path class="bound" d={line(where, bound).defined(joined)(steps) ?? ""} />
+              <path class="cost" d={line(where, cost).defined(joined)(steps) ?? ""} />
               {steps.map((step) => (
                 <g key={step.at}>
                   {step.standing && !parameter && (

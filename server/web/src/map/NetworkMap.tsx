@@ -89,6 +89,7 @@ export function NetworkMap({ graph, scene, hintFor, onPick, focus, glow, childre
   const note = [layout?.note, layout?.projection && "Coastlines: Natural Earth"].filter(Boolean).join(" · ");
   return (
     <section class="card map" aria-label="Map">
+      <div class="map-tools">{children}</div>
       <div class="map-frame">
         <div
           ref={surface}
@@ -107,7 +108,6 @@ export function NetworkMap({ graph, scene, hintFor, onPick, focus, glow, childre
         ) : (
           !layout && <Loading what="the map" />
         )}
-        <div class="map-tools">{children}</div>
         <div class="map-zoom">
           <button aria-label="Zoom in" title="Zoom in" onClick={() => viewer?.zoomBy(ZOOM)}>
             <Icon name="plus" />

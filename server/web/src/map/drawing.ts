@@ -5,7 +5,7 @@ import { PENS, type Pen, type Scene } from "./scene";
 import { between, distance, inSight, toScreen, type View } from "./view";
 
 /** Marks are full size where sites are typically this many pixels apart, or more. */
-const ROOMY_SPACING = 55;
+const ROOMY_SPACING = 45;
 const LANE_WIDTH = 7;
 /** Spare candidates beside another link appear only once there is this much length to tell them apart. */
 const SPARE_LENGTH = 170;

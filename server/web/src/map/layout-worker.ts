@@ -74,7 +74,7 @@ function arrange(skeleton: Skeleton): Point[] {
     .force(
       "spread",
       forceManyBody()
-        .strength(-60)
+        .strength(nodes.length < 50 ? -300 : -60)
         .distanceMax(10 * HOP),
     )
     .force("x", forceX().strength(pull))

@@ -3,11 +3,15 @@ import { middleOf, type Drawing, type Stroke } from "./drawing";
 import type { Point } from "./layout";
 import { siteRadius } from "./paint-sites";
 import type { Palette } from "./palette";
-import { inSight, toScreen, type View } from "./view";
+import { PENS } from "./scene";
+import { between, distance, inSight, toScreen, type View } from "./view";
 
 type Box = [left: number, top: number, right: number, bottom: number];
 
-const HEIGHT = 14;
+const HEIGHT = 12;
+const CELL = 4;
+// prettier-ignore
+const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 const LONGEST_NAME = 28;
 /** With more sites than this in sight, names would hide the network. */
 const MOST_SITES_NAMED = 160;
@@ -18,29 +22,56 @@ function overlap(a: Box, b: Box): boolean {
   return a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 }
 
+/** Which cells of the screen a link passes through. */
+class Ink {
+  private readonly cells = new Set<number>();
+
+  constructor(strokes: Stroke[], view: View) {
+    for (const { points } of strokes.filter(({ pen }) => !PENS[pen].faint)) {
+      for (let i = 1; i < points.length; i++) {
+        const steps = Math.min(Math.ceil(distance(points[i - 1], points[i]) / CELL), view.width);
+        for (let step = 0; step < steps; step++)
+          this.cells.add(Ink.cellOf(...between(points[i - 1], points[i], step / steps)));
+      }
+    }
+  }
+
+  private static cellOf(x: number, y: number): number {
+    return Math.floor(x / CELL) * 2 ** 20 + Math.floor(y / CELL);
+  }
+
+  under([left, top, right, bottom]: Box): number {
+    let count = 0;
+    for (let x = left + 2; x < right; x += CELL)
+      for (let y = top + 2; y < bottom; y += CELL) count += Number(this.cells.has(Ink.cellOf(x, y)));
+    return count;
+  }
+}
+
 class Lettering {
   readonly taken: Box[] = [];
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly view: View,
+    private readonly ink: Ink,
   ) {}
 
-  /** Writes `text` at the first free side of a point, `gap` away from it. */
+  /** Writes `text` beside a point, `gap` away, in the free place that hides the least of the links. */
   write(text: string, [x, y]: Point, gap: number): void {
     const width = this.context.measureText(text).width;
-    const corners: Point[] = [
-      [x + gap, y - HEIGHT / 2],
-      [x - gap - width, y - HEIGHT / 2],
-      [x - width / 2, y - gap - HEIGHT],
-      [x - width / 2, y + gap],
-    ];
-    const box = corners
-      .map(([left, top]): Box => [left, top, left + width, top + HEIGHT])
-      .find(
+    const box = SIDES.map(([across, down]): Box => {
+      const reach = across && down ? 0.6 * gap : gap;
+      const left = x + across * (reach + width / 2) - width / 2;
+      const top = y + down * (reach + HEIGHT / 2) - HEIGHT / 2;
+      return [left, top, left + width, top + HEIGHT];
+    })
+      .filter(
         (each) =>
           each[0] > 0 && each[2] < this.view.width && !this.taken.some((other) => overlap(each, other)),
-      );
+      )
+      .sort((a, b) => this.ink.under(a) - this.ink.under(b))
+      .at(0);
     if (!box) return;
     this.taken.push([box[0] - 3, box[1], box[2] + 3, box[3]]);
     this.context.strokeText(text, box[0], box[1] + HEIGHT / 2);
@@ -73,13 +104,13 @@ export function paintLabels(
   context.lineWidth = 3;
   context.strokeStyle = palette.land;
   context.fillStyle = palette.ink;
-  const lettering = new Lettering(context, view);
+  const lettering = new Lettering(context, view, new Ink(roomy ? strokes : [], view));
   const radius = siteRadius(drawing, view);
   for (const [x, y] of [...named].map(at))
     lettering.taken.push([x - radius, y - radius, x + radius, y + radius]);
   for (const site of named) {
     const { name, id } = graph.sites[site];
-    lettering.write(shorten(name || id), at(site), scene.marks?.has(site) ? 12 : radius + 4);
+    lettering.write(shorten(name || id), at(site), scene.marks?.has(site) ? 10 : radius + 4);
   }
   for (const stroke of roomy ? strokes : []) {
     const caption = scene.captions?.get(stroke.link);

@@ -1,4 +1,5 @@
-// What a map shows: a pen for each link and a mark for each site. No two differ by colour alone.
+// What a map shows: a pen for each link and a mark for each site.
+// Those that share a map differ in lightness or shape, and not in hue alone.
 import type { Colour } from "./palette";
 
 export interface PenStyle {
@@ -21,8 +22,8 @@ const pens = {
   unchosen: { label: "Not chosen", colour: "faint", widths: [0.8, 1.4], dash: [2, 3], faint: true },
   candidate: { label: "Candidate", colour: "faint", widths: [0.8, 1.6], faint: true },
   context: { label: "Existing", colour: "faint", widths: [1.2, 3] },
-  existing: { label: "Existing", colour: "old", widths: [1.4, 4], dash: [0, 1.9] },
-  kept: { label: "In both", colour: "old", widths: [1.4, 4] },
+  existing: { label: "Existing", colour: "old", widths: [2.2, 5] },
+  kept: { label: "In both", colour: "old", widths: [1.4, 3] },
   partial: { label: "Partly built", colour: "warm", widths: [1.8, 5], dash: [2, 2] },
   whole: { label: "Wholly built", colour: "new", widths: [1.8, 5] },
   chosen: { label: "To build", colour: "new", widths: [1.8, 5] },
@@ -49,8 +50,8 @@ export interface MarkStyle {
 }
 
 const marks = {
-  weakSide: { label: "Its smaller side", colour: "warm", shape: "disc" },
-  shortSide: { label: "Its smaller side", colour: "alarm", shape: "square" },
+  weakSide: { label: "Smaller side of the cut", colour: "warm", shape: "disc" },
+  shortSide: { label: "Smaller side of the cut", colour: "alarm", shape: "square" },
   cutOff: { label: "Cut off", colour: "alarm", shape: "square" },
   removed: { label: "Removed site", colour: "alarm", shape: "cross" },
   failed: { label: "Failed site", colour: "alarm", shape: "cross" },

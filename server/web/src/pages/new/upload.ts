@@ -1,6 +1,6 @@
 // From the user's files and choices to a problem, through the daemon's importers.
-import { Code } from "@connectrpc/connect";
-import { hasCode, planner } from "../../api/client";
+import { Code, ConnectError } from "@connectrpc/connect";
+import { explain, hasCode, planner } from "../../api/client";
 import type { FailureModel, ImportProblemResponse } from "../../api/messages";
 import { CAPACITY, wholeNumber } from "../../forms/fields";
 
@@ -41,6 +41,21 @@ export async function readFiles(files: File[]): Promise<Upload[]> {
   );
 }
 
+const FIELDS_BY_FLAG: Record<string, string | undefined> = {
+  "--candidates": "“Nearest neighbours”",
+  "--column": "“Columns”",
+  "--decimal": "“Decimal mark”",
+  "--default-capacity": "“Capacity of links that have none”",
+  "--encoding": "“Encoding”",
+  "--nodes": "a second file",
+  "--rate": "“Prices”",
+};
+
+/** The importers give advice in terms of the command line's flags. */
+function reword(text: string): string {
+  return text.replace(/(?<=^|[ (])--[a-z-]+/g, (flag) => FIELDS_BY_FLAG[flag] ?? flag);
+}
+
 function items(text: string): string[] {
   return text
     .split(";")
@@ -69,7 +84,14 @@ export async function importFiles(
     failureModel,
   };
   const attempt = (ordered: Upload[]): Promise<ImportProblemResponse> =>
-    planner.importProblem({ ...options, file: ordered[0], nodes: ordered.at(1) }, { signal });
+    planner.importProblem({ ...options, file: ordered[0], nodes: ordered.at(1) }, { signal }).then(
+      (response) => ({ ...response, notes: response.notes.map(reword) }),
+      (error: unknown) => {
+        throw hasCode(error, Code.InvalidArgument)
+          ? new ConnectError(reword(explain(error)), Code.InvalidArgument)
+          : error;
+      },
+    );
   const likeSites = ({ name }: Upload): number =>
     Number(/site|node|pop/i.test(name)) - Number(/link|edge/i.test(name));
   const likelier = uploads.toSorted((a, b) => likeSites(a) - likeSites(b));

@@ -1,0 +1,112 @@
+"""SimulateOutage, against igraph."""
+
+import random
+
+import igraph
+from api import checks
+from google.protobuf import json_format
+from networks import link, problem, square
+from programs import PATIENCE, refused
+
+
+def simulate(daemon, job_id, outages):
+    request = json_format.ParseDict({"id": job_id, "outages": outages}, checks.SimulateOutageRequest())
+    return daemon.stub.SimulateOutage(request, timeout=PATIENCE)
+
+
+def random_problem(rng):
+    nodes = [f"n{i}" for i in range(rng.randint(2, 8))]
+    links = []
+    for i in range(rng.randint(1, 20)):
+        flags = {rng.choice(["existing", "existing", "forced", "forbidden", "safe"]): rng.random() < 0.5}
+        groups = rng.sample("xy", rng.randint(0, 1))
+        links.append(
+            link(
+                f"l{i}",
+                *rng.sample(nodes, 2),
+                rng.randint(1, 9),
+                capacity=rng.randint(1, 5),
+                riskGroups=groups,
+                **flags,
+            )
+        )
+    return problem(nodes, links, rng.choice([{"capacity": {"k": 4}}, {"flexible": {"p": 1, "q": 1}}]))
+
+
+def check(network, result, outages, reply):
+    nodes = [node["id"] for node in network["topology"]["nodes"]]
+    built = [
+        each
+        for each in network["topology"]["links"]
+        if (
+            not each.get("forbidden")
+            if result.HasField("witness")
+            else each.get("existing") or each["id"] in result.design.link_ids
+        )
+    ]
+
+    def is_down(each):
+        hits = [{"linkId": each["id"]}, {"nodeId": each["source"]}, {"nodeId": each["target"]}]
+        return any(hit in outages for hit in hits + [{"riskGroup": group} for group in each["riskGroups"]])
+
+    assert reply.failed_link_ids == [each["id"] for each in built if is_down(each)]
+    counts_links = "flexible" in network["failureModel"]
+    graph = igraph.Graph()
+    graph.add_vertices(nodes)
+    graph.es["weight"] = graph.es["id"] = []
+    for each in built:
+        if not is_down(each):
+            graph.add_edge(
+                each["source"], each["target"], weight=1 if counts_links else each["capacity"], id=each["id"]
+            )
+    graph.delete_vertices([node for node in nodes if {"nodeId": node} in outages])
+    main = max(graph.components(), key=lambda part: (len(part), -min(part)), default=[])
+    assert reply.cut_off_node_ids == [vertex["name"] for vertex in graph.vs if vertex.index not in main]
+
+    assert reply.HasField("weakest_cut") == (len(main) > 1)
+    if len(main) > 1:
+        part, cut = graph.subgraph(main), reply.weakest_cut
+        crossing = [
+            edge for edge in part.es if sum(end["name"] in cut.node_ids for end in edge.vertex_tuple) == 1
+        ]
+        assert sorted(cut.link_ids) == sorted(edge["id"] for edge in crossing)
+        assert (
+            cut.available == sum(edge["weight"] for edge in crossing) == part.mincut_value(capacity="weight")
+        )
+        assert 0 < 2 * len(cut.node_ids) <= len(main) and cut.measure == (2 if counts_links else 1)
+
+
+def test_random_outages_of_random_designs(daemon):
+    rng = random.Random(7)
+    for _ in range(30):
+        network = random_problem(rng)
+        job = daemon.solve(network, method="METHOD_ROUND")
+        links = network["topology"]["links"]
+        things = [{"nodeId": node["id"]} for node in network["topology"]["nodes"]] + [
+            {"linkId": each["id"]} for each in links
+        ]
+        things += [{"riskGroup": group} for each in links for group in each["riskGroups"]]
+        for count in (0, 1, 1, 2, 3, 6):
+            outages = rng.choices(things, k=count)
+            check(network, job.result, outages, simulate(daemon, job.id, outages))
+
+
+def test_what_cannot_be_simulated_says_why(start_daemon):
+    daemon = start_daemon()
+    job = daemon.solve(square())
+    for outages, phrase in [
+        ([{"linkId": "AB"}, {"nodeId": "AB"}], 'outages[1]: the problem has no node "AB"'),
+        ([{"riskGroup": "duct"}], 'no risk group "duct"'),
+        ([{}], "outages[0]: needs a link_id"),
+        ([{"linkId": "AB"}] * 1001, "the limit is 1000"),
+    ]:
+        with refused("INVALID_ARGUMENT", phrase):
+            simulate(daemon, job.id, outages)
+    daemon.stop()
+    daemon = start_daemon(workers=0)
+    job = daemon.submit(square())
+    with refused("FAILED_PRECONDITION", "is queued"):
+        simulate(daemon, job.id, [])
+    daemon.cancel(job.id)
+    with refused("FAILED_PRECONDITION", "no result"):
+        simulate(daemon, job.id, [])
