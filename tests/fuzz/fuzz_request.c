@@ -1,5 +1,6 @@
 /* Fuzzes what is done with a client's bytes before anything is stored. The first line of an input names the
- * method. The rest is its request: JSON if it opens with a brace, as the binary form never does. */
+ * method. The rest is its request: JSON if it opens with a brace, or a URL's query if with a question mark,
+ * as the binary form never does. */
 #include "harness.h"
 
 #include "proto/base/text.h"
@@ -91,13 +92,28 @@ static bool validate(pb_message *request, cp_arena *arena, cp_fault *fault)
            apply(NULL, rerun->changes, arena, fault);
 }
 
+static const pb_message *read_query(cp_arena *arena, const pb_type *type, cp_bytes bytes, cp_fault *fault)
+{
+    pb_message *message = cp_message_new(arena, type);
+    for (char *rest = (char *)cp_arena_copy(arena, bytes.data, bytes.size) + 1; rest;) {
+        char *value = strsep(&rest, "&");
+        const char *name = strsep(&value, "=");
+        if (!cp_form_set(message, name, (cp_bytes){value ? value : "", value ? strlen(value) : 0}, arena,
+                         fault))
+            return NULL;
+    }
+    return message;
+}
+
 static bool call_planner(const pb_type *type, cp_bytes bytes, cp_fault *fault)
 {
     cp_arena arena = {0};
     cp_buffer packed = {0};
     bool ok = true;
-    if (bytes.size > 0 && *(const char *)bytes.data == '{') {
-        const pb_message *read = cp_json_read(&arena, type, bytes, fault);
+    const int first = bytes.size > 0 ? *(const unsigned char *)bytes.data : 0;
+    if (first == '{' || first == '?') {
+        const pb_message *read =
+            first == '{' ? cp_json_read(&arena, type, bytes, fault) : read_query(&arena, type, bytes, fault);
         ok = read != NULL;
         if (ok)
             cp_message_pack(read, &packed);

@@ -60,10 +60,11 @@ function JobView({ job, history, network }: LiveJob & { network: Network }): JSX
       </NetworkMap>
       <div class="stack">
         <Verdict job={job} graph={network} />
+        {!design && <Progress job={job} history={history} />}
         {design ? <OutagePanel {...list} outages={outages} /> : <Details job={job} graph={network} />}
       </div>
       <div class="stack">
-        <Progress job={job} history={history} />
+        {design && <Progress job={job} history={history} />}
         {design && (
           <LinkList
             {...list}

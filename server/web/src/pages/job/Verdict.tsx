@@ -1,6 +1,6 @@
 // The answer so far, in a few figures and a sentence.
 import type { JSX } from "preact";
-import { JobState, Measure, StopReason, type Job, type Witness } from "../../api/messages";
+import { JobState, Measure, Method, StopReason, type Job, type Witness } from "../../api/messages";
 import { itemName, itemOf, type Graph } from "../../network/network";
 import { amount, amountAtLeast, count } from "../../network/numbers";
 import {
@@ -15,8 +15,8 @@ import {
 import { Icon } from "../../ui/Icon";
 
 const STOPS: Partial<Record<StopReason, string>> = {
-  [StopReason.TIME_LIMIT]: "It stopped at its time limit. A re-run carries on from this design.",
-  [StopReason.CANCELLED]: "It was stopped early. A re-run carries on from this design.",
+  [StopReason.TIME_LIMIT]: "It stopped at its time limit.",
+  [StopReason.CANCELLED]: "It was stopped early.",
   [StopReason.GAP]: "It stopped at the gap that was asked for.",
 };
 
@@ -36,7 +36,8 @@ function Figures({ job, standing }: { job: Job; standing: Standing }): JSX.Eleme
       </p>
       {!standing.optimal && standing.bound > 0 && (
         <p class="muted">
-          No design costs less than {amountAtLeast(standing.bound)}. {stop}
+          No design costs less than {amountAtLeast(standing.bound)}. {stop}{" "}
+          {stop && job.options?.method === Method.BEST && "A re-run carries on from this design."}
         </p>
       )}
     </>
