@@ -48,3 +48,10 @@ bool cp_oracle_feasible(cp_oracle *oracle)
         cp_finder_sweep(oracle->finders[rule], note_weak_cut, &feasible);
     return feasible;
 }
+
+bool cp_oracle_allows_design(cp_oracle *oracle, const uint8_t *state)
+{
+    for (int link = 0; link < oracle->instance->candidate_count; link++)
+        cp_oracle_choose(oracle, link, state[link] != CP_LINK_DROPPED);
+    return cp_oracle_feasible(oracle);
+}

@@ -24,4 +24,8 @@ const cp_rule *cp_oracle_separates(cp_oracle *oracle, int a, int b, cp_cut *cut)
 
 bool cp_oracle_feasible(cp_oracle *oracle);
 
+/* Whether any design agrees with `state`, which has a cp_link_state per candidate. It leaves every link
+ * that is not dropped chosen. */
+bool cp_oracle_allows_design(cp_oracle *oracle, const uint8_t *state);
+
 #endif

@@ -40,20 +40,20 @@ void cp_cut_loop_report(const cp_cut_loop *loop, cp_stage stage)
         loop->on_step(loop->context, stage, loop->relaxation->bound);
 }
 
-static void start(const cp_cut_loop *loop)
+void cp_cut_loop_prime(cp_relaxation *relaxation, cp_separator *separator)
 {
-    if (loop->relaxation->column_count == 0) {
-        cp_relaxation_seed(loop->relaxation);
-        cp_separate_nodes(loop->separator);
+    if (relaxation->column_count == 0) {
+        cp_relaxation_seed(relaxation);
+        cp_separate_nodes(separator);
     }
-    cp_relaxation_take_offers(loop->relaxation, INT_MAX);
+    cp_relaxation_take_offers(relaxation, INT_MAX);
 }
 
 /* Sampled cuts are far cheaper than the exact search, and find most of the rows. */
 static void solve_roughly(const cp_cut_loop *loop)
 {
     cp_relaxation *relaxation = loop->relaxation;
-    start(loop);
+    cp_cut_loop_prime(relaxation, loop->separator);
     for (int round = 0; round < SKETCH_ROUNDS; round++) {
         const bool exact = round % 3 == 2 || loop->separator->uniform[0];
         cp_separator_loosen(loop->separator, fmax(0.002, 0.3 * pow(0.75, round)));
@@ -104,7 +104,7 @@ void cp_cut_loop_sketch(cp_cut_loop *loop)
 void cp_cut_loop_solve(cp_cut_loop *loop)
 {
     cp_relaxation *relaxation = loop->relaxation;
-    start(loop);
+    cp_cut_loop_prime(relaxation, loop->separator);
     do {
         const double before = relaxation->objective;
         if (!cp_relaxation_solve(relaxation, INFINITY))

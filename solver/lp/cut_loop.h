@@ -16,6 +16,10 @@ typedef struct cp_cut_loop {
 
 cp_cut_loop cp_cut_loop_create(cp_run *run, const cp_instance *instance);
 
+/* Readies an LP for a round of cuts by adding its pool's offers. One with no columns first gets each node's
+ * most economical links, and the cut around each node. */
+void cp_cut_loop_prime(cp_relaxation *relaxation, cp_separator *separator);
+
 /* For a new loop on a large instance: finds most of its rows and columns with the inexact engine. If the rows
  * are more than the simplex method can handle in a few seconds, the loop will only raise the rough solution
  * until it meets them all. That typically costs under 1% more than the optimum, and is no vertex. */

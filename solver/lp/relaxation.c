@@ -144,9 +144,7 @@ static bool recover(cp_relaxation *relaxation)
 
     const size_t mark = cp_mark(relaxation->run);
     cp_oracle *oracle = cp_oracle_create(relaxation->run, relaxation->instance);
-    for (int link = 0; link < relaxation->instance->candidate_count; link++)
-        cp_oracle_choose(oracle, link, relaxation->state[link] != CP_LINK_DROPPED);
-    const bool feasible = cp_oracle_feasible(oracle);
+    const bool feasible = cp_oracle_allows_design(oracle, relaxation->state);
     cp_release(relaxation->run, mark);
     if (feasible && !cp_pricing_widen(relaxation))
         cp_fail(relaxation->run, CP_LP_FAILED, "the LP engine called a feasible LP infeasible");

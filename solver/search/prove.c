@@ -1,11 +1,11 @@
 #include "solver/search/prove.h"
 
+#include "solver/lp/cut_loop.h"
 #include "solver/lp/inherit.h"
 #include "solver/search/approach.h"
 #include "solver/search/tighten.h"
 #include "solver/search/tree.h"
 
-#include <limits.h>
 #include <math.h>
 
 enum {
@@ -66,9 +66,7 @@ static bool direct_while_it_pays(cp_prover *prover)
 static bool shrink(cp_prover *prover)
 {
     const cp_relaxation *source = prover->relaxation;
-    for (int link = 0; link < source->instance->candidate_count; link++)
-        cp_oracle_choose(prover->oracle, link, source->state[link] != CP_LINK_DROPPED);
-    if (!cp_oracle_feasible(prover->oracle)) {
+    if (!cp_oracle_allows_design(prover->oracle, source->state)) {
         cp_goal_raise_bound(&prover->goal, INFINITY);
         return false;
     }
@@ -101,13 +99,10 @@ void cp_prove(const cp_effort *effort, cp_incumbent *incumbent, const cp_relaxat
     const size_t mark = cp_mark(incumbent->run);
     const bool large = start && start->row_count > APPROACH_ABOVE_ROWS;
     cp_prover prover = cp_prover_create(effort, cp_goal_whole(incumbent), large ? &cp_ascent : &cp_simplex);
-    if (start) {
+    if (start)
         cp_relaxation_inherit(prover.relaxation, start);
-    } else {
-        cp_relaxation_seed(prover.relaxation);
-        cp_separate_nodes(prover.separator);
-        cp_relaxation_take_offers(prover.relaxation, INT_MAX);
-    }
+    else
+        cp_cut_loop_prime(prover.relaxation, prover.separator);
     const bool open = !large || approach_then_switch(&prover);
     while (open && work_on(&prover) && shrink(&prover))
         continue;
