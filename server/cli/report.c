@@ -1,5 +1,7 @@
 #include "server/cli/report.h"
 
+#include "proto/model_words.h"
+
 static void start_line(cp_buffer *out, const char *title)
 {
     cp_buffer_format(out, "%-13s", title);
@@ -20,41 +22,14 @@ static void add_line(cp_buffer *out, const char *title, const char *format, ...)
 
 static void add_model(cp_buffer *out, const pb_failure_model *model)
 {
-    if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY)) {
-        add_line(out, "Requirement", "every cut has capacity %s or more",
-                 cp_words_amount(model->capacity->k).text);
-    } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE)) {
-        const pb_flexible_model *flexible = model->flexible;
-        start_line(out, "Requirement");
-        cp_buffer_format(out, "%s between every two sites",
-                         cp_words_count(flexible->p, flexible->p == 1 ? "path" : "separate path").text);
-        if (flexible->q > 0)
-            cp_buffer_format(out, " after the loss of any %s",
-                             cp_words_count(flexible->q, "unsafe link").text);
-        cp_buffer_add_text(out, "\n");
-    } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS)) {
-        add_line(out, "Requirement", "%s across every cut with existing capacity below %s",
-                 model->small_cuts->covers == 2 ? "2 new links" : "a new link",
-                 cp_words_amount(model->small_cuts->threshold).text);
-    }
-}
-
-static void add_outages(cp_buffer *out, const pb_outages *outages)
-{
-    const struct {
-        bool listed;
-        const char *noun;
-    } kinds[] = {{outages->each_link, "unsafe link"},
-                 {outages->each_node, "site"},
-                 {outages->each_risk_group, "risk group"}};
-    cp_buffer nouns = {0};
-    for (size_t i = 0; i < CP_COUNT(kinds); i++)
-        if (kinds[i].listed)
-            cp_buffer_format(&nouns, "%s%s", nouns.size ? " or " : "", kinds[i].noun);
-    if (nouns.size > 0)
-        add_line(out, "", "and capacity %s or more after the loss of any one %s",
-                 cp_words_amount(outages->min_capacity ? outages->min_capacity : 1).text, nouns.data);
-    cp_buffer_free(&nouns);
+    start_line(out, "Requirement");
+    cp_words_model(out, model, CP_WORDING_FULL);
+    cp_buffer_add_text(out, "\n");
+    cp_buffer outages = {0};
+    cp_words_outages(&outages, model->outages, CP_WORDING_FULL);
+    if (outages.size > 0)
+        add_line(out, "", "%s", outages.data);
+    cp_buffer_free(&outages);
 }
 
 static void add_problem(cp_buffer *out, const pb_job *job, const pb_problem *problem)
@@ -76,8 +51,6 @@ static void add_problem(cp_buffer *out, const pb_job *job, const pb_problem *pro
     if (forbidden > 0)
         add_line(out, "Forbidden", "%s", cp_words_count(forbidden, "candidate").text);
     add_model(out, problem->failure_model);
-    if (problem->failure_model->outages)
-        add_outages(out, problem->failure_model->outages);
 }
 
 static void add_verdict(cp_buffer *out, const pb_result *result)

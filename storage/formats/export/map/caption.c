@@ -1,6 +1,7 @@
 /* The lines above the map: its title, what the design costs or why there is none, and what was asked. */
 #include "storage/formats/export/map/map.h"
 
+#include "proto/model_words.h"
 #include "storage/formats/export/map/lettering.h"
 
 #include <math.h>
@@ -48,41 +49,6 @@ static void describe_witness(cp_buffer *out, const pb_witness *witness)
     cp_buffer_add_text(out, ", even with every link built");
 }
 
-static void describe_model(cp_buffer *out, const pb_failure_model *model)
-{
-    cp_buffer_add_text(out, "Requirement: ");
-    if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_CAPACITY)) {
-        cp_buffer_format(out, "capacity %s across every cut", cp_words_amount(model->capacity->k).text);
-    } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_FLEXIBLE)) {
-        uint32_t p = model->flexible->p, q = model->flexible->q;
-        cp_buffer_format(out, "%s between every two sites",
-                         cp_words_count(p, p == 1 ? "path" : "separate path").text);
-        if (q > 0)
-            cp_buffer_format(out, " after the loss of any %s", cp_words_count(q, "unsafe link").text);
-    } else if (model->model_case == PB_CASE(FAILURE_MODEL, MODEL_SMALL_CUTS)) {
-        cp_buffer_format(out, "%s across every cut with existing capacity below %s",
-                         model->small_cuts->covers == 2 ? "2 new links" : "a new link",
-                         cp_words_amount(model->small_cuts->threshold).text);
-    }
-}
-
-static void describe_outages(cp_buffer *out, const pb_outages *outages)
-{
-    const struct {
-        bool listed;
-        const char *noun;
-    } kinds[] = {{outages->each_link, "unsafe link"},
-                 {outages->each_node, "site"},
-                 {outages->each_risk_group, "risk group"}};
-    for (size_t i = 0; i < CP_COUNT(kinds); i++) {
-        if (kinds[i].listed && out->size == 0)
-            cp_buffer_format(out, "and capacity %s after the loss of any one %s",
-                             cp_words_amount(fmax(outages->min_capacity, 1)).text, kinds[i].noun);
-        else if (kinds[i].listed)
-            cp_buffer_format(out, " or %s", kinds[i].noun);
-    }
-}
-
 /* Draws a line below `top` and frees it. A long one shrinks a little before it is cut short. */
 static double add_line(cp_buffer *out, double top, double size, const char *style, cp_buffer text)
 {
@@ -109,9 +75,9 @@ double cp_map_draw_caption(cp_buffer *out, const cp_plan *plan, const char *titl
         describe_design(&outcome, result);
     else
         describe_witness(&outcome, result->witness);
-    describe_model(&requirement, model);
-    if (model->outages)
-        describe_outages(&outages, model->outages);
+    cp_buffer_add_text(&requirement, "Requirement: ");
+    cp_words_model(&requirement, model, CP_WORDING_BRIEF);
+    cp_words_outages(&outages, model->outages, CP_WORDING_BRIEF);
 
     cp_buffer_add_text(out, "<g class=\"caption\">\n");
     double y = add_line(out, 0, 24, "font-weight=\"bold\"", cp_lettering_fit(title, 18, 0.9 * CP_MAP_WIDTH));

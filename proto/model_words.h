@@ -1,0 +1,20 @@
+/* A failure model as people read it. Each function appends to `out`, on any thread. */
+#ifndef CUTPLAN_PROTO_MODEL_WORDS_H
+#define CUTPLAN_PROTO_MODEL_WORDS_H
+
+#include "proto/base/buffer.h"
+#include "proto/messages.h"
+
+typedef enum cp_wording {
+    CP_WORDING_FULL,
+    CP_WORDING_BRIEF, /* for a caption: leaves "or more" unsaid */
+} cp_wording;
+
+/* What the model asks for, apart from its outages: "2 separate paths between every two sites". */
+void cp_words_model(cp_buffer *out, const pb_failure_model *model, cp_wording wording);
+
+/* The clause that follows it: "and capacity 5 after the loss of any one site". Nothing if `outages` is NULL
+ * or lists none. */
+void cp_words_outages(cp_buffer *out, const pb_outages *outages, cp_wording wording);
+
+#endif
