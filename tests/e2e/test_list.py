@@ -55,6 +55,27 @@ def test_filters_combine(paused):
     check(lambda i: False, state=jobs.JOB_STATE_SUCCEEDED, labels={"third": "0"})
 
 
+def test_a_name_is_searched_as_plain_text(paused):
+    names = ["North ring", "north_spur", "100% fibre", "Łódź ring", "back\\haul", ""]
+    made = {name: paused.submit(square() | {"name": name}).id for name in names}
+    for text, found in {
+        "NORTH": ["north_spur", "North ring"],
+        "h_": ["north_spur"],
+        "%": ["100% fibre"],
+        "\\": ["back\\haul"],
+        "ódź": ["Łódź ring"],
+        "' OR '1'='1": [],
+    }.items():
+        pages = all_pages(paused, page_size=1, problem_name_contains=text)
+        assert sum(pages, []) == [made[name] for name in found], text
+
+    token = paused.list(page_size=1, problem_name_contains="ring").next_page_token
+    with refused("INVALID_ARGUMENT", "page_token", "filters"):
+        paused.list(page_token=token, problem_name_contains="north")
+    rows = paused.cutplan("list", "--name", "ring").stdout.splitlines()[1:]
+    assert [row.split()[0] for row in rows] == [made["Łódź ring"], made["North ring"]]
+
+
 def test_a_page_has_50_jobs_by_default_and_1000_at_most(paused):
     request = submission(square())
     for _ in range(11):
