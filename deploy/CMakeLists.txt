@@ -2,7 +2,7 @@ include(GNUInstallDirs)
 
 install(TARGETS cutplan cutpland)
 # protoc searches the include folder beside its own, so under /usr these import with no -I.
-install(DIRECTORY ../proto/cutplan TYPE INCLUDE FILES_MATCHING PATTERN *.proto)
+install(DIRECTORY ../proto/cutplan TYPE INCLUDE FILES_MATCHING PATTERN *.proto PATTERN worker EXCLUDE)
 # Not with the documentation, which slim systems leave out.
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/cutplan)
 install(FILES ../README.md ../LICENSE TYPE DOC)

@@ -7,7 +7,7 @@ find_path(WELL_KNOWN_PROTOS google/protobuf/timestamp.proto REQUIRED)
 set(generated ${CMAKE_BINARY_DIR}/generated)
 file(GLOB own_protos RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS cutplan/v1/*.proto)
 list(APPEND own_protos grpc/health/v1/health.proto grpc/reflection/v1/reflection.proto)
-set(protos ${own_protos} google/protobuf/descriptor.proto google/protobuf/empty.proto
+set(protos ${own_protos} cutplan/worker/v1/worker.proto google/protobuf/descriptor.proto google/protobuf/empty.proto
            google/protobuf/timestamp.proto)
 foreach(proto ${protos})
   string(REPLACE .proto .pb-c stem ${generated}/${proto})
@@ -17,7 +17,7 @@ file(MAKE_DIRECTORY ${generated})
 add_custom_command(
   OUTPUT ${generated_files}
   COMMAND ${PROTOC} -I ${CMAKE_CURRENT_SOURCE_DIR} -I ${WELL_KNOWN_PROTOS} --c_out=${generated} ${protos}
-  DEPENDS ${own_protos}
+  DEPENDS ${own_protos} cutplan/worker/v1/worker.proto
   COMMENT "Generating C from the .proto files"
   VERBATIM)
 

@@ -26,8 +26,8 @@ add_executable(cutplan cutplan.c)
 target_link_libraries(cutplan PRIVATE cutplan_cli)
 
 # Only the daemon links the libraries of its other fronts, so that the command line starts quickly.
-pkg_check_modules(HTTP REQUIRED IMPORTED_TARGET libmicrohttpd gnutls)
+pkg_check_modules(FRONTS REQUIRED IMPORTED_TARGET libmicrohttpd gnutls libnats)
 add_subdirectory(web)
-file(GLOB sources CONFIGURE_DEPENDS daemon/*.c http/*.c)
+file(GLOB sources CONFIGURE_DEPENDS daemon/*.c http/*.c nats/*.c)
 add_executable(cutpland cutpland.c ${sources})
-target_link_libraries(cutpland PRIVATE cutplan_cli cutplan_web PkgConfig::HTTP)
+target_link_libraries(cutpland PRIVATE cutplan_cli cutplan_web PkgConfig::FRONTS)

@@ -19,6 +19,7 @@ typedef struct check {
     const cp_problem *problem;
     const bool *asked;
     int limit;
+    bool verdict_only;
     cp_findings *findings;
 
     bool *built;
@@ -229,31 +230,45 @@ static void run_check(void *context)
                               .links = CP_NEW(run, int, problem->link_count)};
     own->findings->cuts = cp_lasting_array(run, own->limit, sizeof(cp_witness));
     own->findings->outages = cp_lasting_array(run, own->limit, sizeof(cp_witness));
-    list_cuts(own);
-    list_outages(own);
+    if (!own->verdict_only) {
+        list_cuts(own);
+        list_outages(own);
+    }
     add_verdict(own);
+}
+
+static cp_status run_guarded(check *own, const cp_options *options, cp_error *error)
+{
+    *own->findings = (cp_findings){0};
+    *error = (cp_error){0};
+    if (own->limit < 1) {
+        snprintf(error->message, sizeof error->message, "the limit must be at least 1");
+        return CP_INVALID;
+    }
+    if (!cp_problem_valid(own->problem, error))
+        return CP_INVALID;
+    cp_run_init(&own->run, options);
+    if (!cp_run_guard(&own->run, run_check, own)) {
+        cp_findings_free(own->findings);
+        own->findings->stop_reason = own->run.stop_reason;
+        *error = own->run.error;
+    }
+    cp_run_deinit(&own->run);
+    return own->run.status;
 }
 
 cp_status cp_check(const cp_problem *problem, const bool *built, int limit, const cp_options *options,
                    cp_findings *findings, cp_error *error)
 {
-    *findings = (cp_findings){0};
-    *error = (cp_error){0};
-    if (limit < 1) {
-        snprintf(error->message, sizeof error->message, "the limit must be at least 1");
-        return CP_INVALID;
-    }
-    if (!cp_problem_valid(problem, error))
-        return CP_INVALID;
     check own = {.problem = problem, .asked = built, .limit = limit, .findings = findings};
-    cp_run_init(&own.run, options);
-    if (!cp_run_guard(&own.run, run_check, &own)) {
-        cp_findings_free(findings);
-        findings->stop_reason = own.run.stop_reason;
-        *error = own.run.error;
-    }
-    cp_run_deinit(&own.run);
-    return own.run.status;
+    return run_guarded(&own, options, error);
+}
+
+cp_status cp_check_verdict(const cp_problem *problem, const bool *built, const cp_options *options,
+                           cp_findings *findings, cp_error *error)
+{
+    check own = {.problem = problem, .asked = built, .limit = 1, .verdict_only = true, .findings = findings};
+    return run_guarded(&own, options, error);
 }
 
 void cp_findings_free(cp_findings *findings)

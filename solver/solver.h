@@ -247,6 +247,10 @@ typedef struct cp_findings {
 cp_status cp_check(const cp_problem *problem, const bool *built, int limit, const cp_options *options,
                    cp_findings *findings, cp_error *error);
 
+/* The same, but only the verifier runs. If the network fails, its one cut or outage is listed. */
+cp_status cp_check_verdict(const cp_problem *problem, const bool *built, const cp_options *options,
+                           cp_findings *findings, cp_error *error);
+
 void cp_findings_free(cp_findings *findings);
 
 /* ---- Failing parts of a given network ---- */

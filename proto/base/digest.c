@@ -4,6 +4,9 @@
  * than solving a small problem. The older calls need no set-up. */
 #define OPENSSL_API_COMPAT 10101
 #include <openssl/sha.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 cp_digest cp_digest_of(cp_bytes bytes)
 {
@@ -20,4 +23,15 @@ cp_digest cp_digest_of(cp_bytes bytes)
         digest.text[2 * i + 1] = hex[hash[i] & 15];
     }
     return digest;
+}
+
+cp_random_id cp_random_id_make(void)
+{
+    unsigned char bytes[CP_RANDOM_ID_LENGTH / 2];
+    if (getentropy(bytes, sizeof bytes) != 0)
+        abort();
+    cp_random_id id;
+    for (size_t i = 0; i < sizeof bytes; i++)
+        snprintf(id.text + 2 * i, 3, "%02x", bytes[i]);
+    return id;
 }

@@ -11,4 +11,13 @@ typedef struct cp_digest {
 
 cp_digest cp_digest_of(cp_bytes bytes);
 
+#define CP_RANDOM_ID_LENGTH 32
+
+/* 128 random bits in hex, which no other process will choose. */
+typedef struct cp_random_id {
+    char text[CP_RANDOM_ID_LENGTH + 1];
+} cp_random_id;
+
+cp_random_id cp_random_id_make(void);
+
 #endif

@@ -141,6 +141,8 @@ void cp_report_job(cp_buffer *out, const pb_job *job, const pb_problem *problem,
         add_line(out, "Re-run of", "job %s", job->parent_job_id);
     if (job->submitter[0] != '\0')
         add_line(out, "Submitter", "%s", cp_quote(job->submitter).text);
+    if (job->worker[0] != '\0')
+        add_line(out, "Worker", "%s", cp_quote(job->worker).text);
     if (job->options && job->options->priority != 0)
         add_line(out, "Priority", "%d", job->options->priority);
     if (job->n_labels > 0) {

@@ -37,7 +37,7 @@ static bool check_exposure(const cp_daemon_settings *settings, const char *addre
     return true;
 }
 
-static void warn_if_public(const cp_log *log, const char *path)
+void cp_warn_if_public(const cp_log *log, const char *path)
 {
     struct stat file;
     if (path && stat(path, &file) == 0 && (file.st_mode & (S_IROTH | S_IWOTH)))
@@ -63,8 +63,8 @@ bool cp_access_configure(const cp_daemon_settings *settings, cp_listener_config 
     if (settings->tls.authority)
         config->gate.certificate_role =
             settings->tls_client_role ? settings->tls_client_role : CP_ACCESS_SUBMIT;
-    warn_if_public(&settings->log, settings->tokens);
-    warn_if_public(&settings->log, settings->tls.key);
+    cp_warn_if_public(&settings->log, settings->tokens);
+    cp_warn_if_public(&settings->log, settings->tls.key);
     return cp_tls_load(&settings->tls, &config->tls, arena, fault) &&
            (!settings->tokens || cp_tokens_load(settings->tokens, &config->gate, arena, fault));
 }

@@ -8,6 +8,8 @@
 /* Reads the keys and tokens, and binds nothing. */
 bool cp_access_configure(const cp_daemon_settings *settings, cp_listener_config *config, cp_arena *arena,
                          cp_fault *fault);
+/* For a file that holds a secret. `path` may be NULL. */
+void cp_warn_if_public(const cp_log *log, const char *path);
 /* For example "TLS, tokens". The caller frees it. */
 cp_buffer cp_access_describe(const cp_listener_config *config, const char *address);
 

@@ -51,6 +51,29 @@ static bool parse_workers(const char *text, void *field, cp_arena *arena, cp_fau
            CP_INVALID_ARGUMENT(fault, "a whole number of at most %d", CP_MAX_WORKERS);
 }
 
+static bool parse_nats_name(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
+    return (cp_flag_text(text, field, arena, fault) && strspn(text, letters) == strlen(text) &&
+            strlen(text) <= 32) ||
+           CP_INVALID_ARGUMENT(fault, "up to 32 letters, digits, hyphens and underscores");
+}
+
+static bool parse_ack_wait(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    return (cp_flag_duration(text, field, arena, fault) && *(double *)field >= 1 &&
+            *(double *)field <= 3600) ||
+           CP_INVALID_ARGUMENT(fault, "from 1s to 1h");
+}
+
+static bool parse_worker_name(const char *text, void *field, cp_arena *arena, cp_fault *fault)
+{
+    cp_caller named;
+    return cp_caller_set_name(&named, (cp_bytes){text, strlen(text)})
+               ? cp_flag_text(text, field, arena, fault)
+               : CP_INVALID_ARGUMENT(fault, "1 to %zu bytes of printable text", sizeof named.name - 1);
+}
+
 static bool parse_role(const char *text, void *field, cp_arena *arena, cp_fault *fault)
 {
     (void)arena;
@@ -112,11 +135,62 @@ const cp_flag cp_daemon_flags[] = {
      "listen beyond loopback with no TLS"},
     {"allow-unauthenticated", NULL, CP_DAEMON_PLAIN, cp_flag_switch, AT(allow_unauthenticated),
      "listen beyond loopback with no authentication"},
+    {"nats", "URL", CP_DAEMON_PLAIN, cp_flag_text, AT(nats.url),
+     "share jobs with workers through this NATS server"},
+    {"worker", NULL, CP_DAEMON_PLAIN, cp_flag_switch, AT(worker),
+     "be a worker: solve jobs from NATS, with no database or port"},
+    {"worker-name", "NAME", CP_DAEMON_PLAIN, parse_worker_name, AT(worker_name),
+     "its name on its jobs (default HOST:PID)"},
+    {"nats-name", "NAME", CP_DAEMON_PLAIN, parse_nats_name, AT(nats.name),
+     "of the stream and subjects (default cutplan)"},
+    {"nats-ack-wait", "DURATION", CP_DAEMON_PLAIN, parse_ack_wait, AT(nats.ack_wait),
+     "the silence after which a worker's job goes to another (default 15s)"},
+    {"nats-creds", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(nats.credentials), "a NATS credentials file"},
+    {"nats-user", "NAME", CP_DAEMON_PLAIN, cp_flag_text, AT(nats.user), "or a NATS user"},
+    {"nats-secret-file", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(nats.secret_file),
+     "holds that user's password, or else a token"},
+    {"nats-ca", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(nats.tls.authority),
+     "use TLS to NATS, and trust this authority"},
+    {"nats-cert", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(nats.tls.certificate),
+     "use TLS to NATS, with this client certificate"},
+    {"nats-key", "FILE", CP_DAEMON_PATH, cp_flag_text, AT(nats.tls.key), "that certificate's private key"},
+    {"nats-allow-plaintext", NULL, CP_DAEMON_PLAIN, cp_flag_switch, AT(nats.allow_plaintext),
+     "reach NATS beyond loopback with no TLS"},
     {"log-format", "NAME", CP_DAEMON_PLAIN, parse_log_format, AT(log.json), "text (default) or json"},
     {"log-level", "NAME", CP_DAEMON_PLAIN, parse_log_level, AT(log.least),
      "info (default), warning or error"},
     {0},
 };
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static bool is_for_workers(const char *name)
+{
+    return starts_with(name, "worker") || starts_with(name, "log-") || strstr(name, "config") ||
+           strcmp(name, "job-memory") == 0 ||
+           (starts_with(name, "nats") && strcmp(name, "nats-ack-wait") != 0);
+}
+
+/* A flag that would do nothing is refused. A config file may be shared, so its lines are not. */
+static bool check_flags_apply(const cp_daemon_settings *settings, const cp_arguments *arguments,
+                              cp_fault *fault)
+{
+    if (settings->worker && !settings->nats.url)
+        return CP_INVALID_ARGUMENT(fault, "--worker needs --nats");
+    for (int i = 0; i < arguments->flag_count; i++) {
+        const char *name = arguments->flags[i]->name;
+        if (starts_with(name, "nats-") && !settings->nats.url)
+            return CP_INVALID_ARGUMENT(fault, "--%s needs --nats", name);
+        if (strcmp(name, "worker-name") == 0 && !settings->worker)
+            return CP_INVALID_ARGUMENT(fault, "--worker-name needs --worker");
+        if (settings->worker && !is_for_workers(name))
+            return CP_INVALID_ARGUMENT(fault, "--%s is for the coordinator, and not for a --worker", name);
+    }
+    return true;
+}
 
 bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings, cp_arguments *arguments,
                              cp_arena *arena, cp_fault *fault)
@@ -125,7 +199,8 @@ bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings
     *settings = (cp_daemon_settings){.db = DEFAULT_DB,
                                      .workers.value = cores < CP_MAX_WORKERS ? cores : CP_MAX_WORKERS,
                                      .job_memory.value = 4096,
-                                     .queue_limit.value = 100000};
+                                     .queue_limit.value = 100000,
+                                     .nats = {.name = "cutplan", .ack_wait = 15}};
     if (!cp_flags_parse((const cp_flag *const[]){cp_daemon_flags, NULL}, argc, argv, settings, arguments,
                         arena, fault))
         return false;
@@ -143,5 +218,5 @@ bool cp_daemon_settings_read(int argc, char **argv, cp_daemon_settings *settings
         settings->http = NULL;
     if (settings->listen.count == 0)
         cp_texts_add(&settings->listen, cp_arena_text(arena, CP_DEFAULT_ADDRESS), arena);
-    return true;
+    return check_flags_apply(settings, arguments, fault);
 }

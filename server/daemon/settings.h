@@ -14,6 +14,17 @@ enum cp_daemon_flag_group {
     CP_DAEMON_ACTION = 1 << 3, /* for the command line only */
 };
 
+typedef struct cp_nats_settings {
+    const char *url; /* NULL for no NATS */
+    const char *name;
+    double ack_wait;
+    const char *credentials;
+    const char *user;
+    const char *secret_file;
+    cp_tls_files tls;
+    bool allow_plaintext;
+} cp_nats_settings;
+
 typedef struct cp_daemon_settings {
     const char *config;
     bool check_config;
@@ -34,6 +45,10 @@ typedef struct cp_daemon_settings {
     const char *tokens;
     bool allow_plaintext;
     bool allow_unauthenticated;
+
+    cp_nats_settings nats;
+    bool worker;
+    const char *worker_name;
 } cp_daemon_settings;
 
 extern const cp_flag cp_daemon_flags[];

@@ -3,8 +3,8 @@
 
 #include "server/http/exchange.h"
 #include "server/http/socket.h"
+#include "server/jobs/bell.h"
 
-#include <semaphore.h>
 #include <stdlib.h>
 
 enum {
@@ -27,7 +27,7 @@ struct cp_http {
     unsigned ticks;
     cp_letter stop;
     uint64_t stop_time;
-    sem_t stopped;
+    cp_bell stopped;
 };
 
 static void on_tick(uv_timer_t *ticker)
@@ -57,7 +57,7 @@ static void wind_down(cp_http *http)
     }
     if (!http->daemon && LIST_EMPTY(&front->exchanges)) {
         uv_prepare_stop(&http->pump);
-        sem_post(&http->stopped);
+        cp_bell_ring(&http->stopped);
     }
 }
 
@@ -143,7 +143,7 @@ static void free_http(cp_http *http)
     if (http->daemon)
         MHD_stop_daemon(http->daemon);
     cp_guard_deinit(&http->front.guard);
-    sem_destroy(&http->stopped);
+    cp_bell_deinit(&http->stopped);
     cp_buffer_free(&http->url);
     free(http);
 }
@@ -154,7 +154,7 @@ cp_http *cp_http_open(cp_service *service, const cp_http_config *config, cp_faul
     cp_http_front *front = &http->front;
     front->service = service;
     http->stop = (cp_letter){.deliver = on_stop, .context = http};
-    sem_init(&http->stopped, 0, 0);
+    cp_bell_init(&http->stopped);
     cp_guard_init(&front->guard, config);
     if (cp_loop_thread_init(&front->converter, fault) && cp_loop_thread_start(&front->converter, fault) &&
         cp_loop_thread_init(&front->main, fault) && start_daemon(http, config, fault)) {
@@ -179,7 +179,6 @@ void cp_http_stop(cp_http *http)
 
 void cp_http_close(cp_http *http)
 {
-    while (sem_wait(&http->stopped) != 0)
-        continue;
+    cp_bell_wait(&http->stopped, CP_FOR_EVER);
     free_http(http);
 }

@@ -1,9 +1,11 @@
 #include "server/jobs/runner.h"
 
 #include "proto/base/text.h"
+#include "server/jobs/outcome.h"
 #include "server/jobs/solve.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -101,21 +103,6 @@ static bool store(void *context, cp_db *db, cp_fault *fault)
     return cp_db_end_job(db, worker->id, &worker->outcome, fault);
 }
 
-static void log_outcome(const job_worker *worker)
-{
-    const cp_log *log = worker->runner->config.log;
-    const cp_outcome *outcome = &worker->outcome;
-    const char *verb = outcome->state == PB_ENUM(JOB_STATE, CANCELLED) ? "cancelled" : "succeeded";
-    if (outcome->state == PB_ENUM(JOB_STATE, FAILED))
-        cp_log_job(log, CP_LOG_INFO, worker->job->id, "failed: %s", outcome->error.message);
-    else if (outcome->result && outcome->result->design)
-        cp_log_job(log, CP_LOG_INFO, worker->job->id, "%s: cost %.10g, lower bound %.10g", verb,
-                   outcome->result->design->cost, outcome->result->lower_bound);
-    else
-        cp_log_job(log, CP_LOG_INFO, worker->job->id, "%s: %s", verb,
-                   outcome->result ? "infeasible" : "no design yet");
-}
-
 static void on_stored(void *context)
 {
     job_worker *worker = context;
@@ -124,7 +111,7 @@ static void on_stored(void *context)
         return;
     }
     const cp_runner_config *config = &worker->runner->config;
-    log_outcome(worker);
+    cp_outcome_log(config->log, CP_LOG_INFO, worker->job->id, &worker->outcome);
     config->on_end(config->context, worker->job, &worker->outcome);
     worker->phase = IDLE;
     announce(worker);
@@ -137,8 +124,7 @@ static void on_stored(void *context)
 static bool save_progress(void *context, cp_db *db, cp_fault *fault)
 {
     const job_worker *worker = context;
-    const pb_result *result = worker->outcome.result;
-    return !result || !result->design || cp_db_save_progress(db, worker->id, result, fault);
+    return cp_db_save_progress(db, worker->id, worker->outcome.result, fault);
 }
 
 static void on_progress_saved(void *context)
@@ -239,14 +225,8 @@ static bool claim(void *context, cp_db *db, cp_fault *fault)
     if (worker->id == 0)
         return true;
     worker->job = cp_db_get_job(db, worker->id, &worker->arena, fault);
-    if (!worker->job)
-        return false;
-    /* A damaged start costs the job only its head start. */
-    if (!cp_db_get_start(db, worker->id, &worker->start, fault) && fault->code != CP_CODE_DATA_LOSS)
-        return false;
-    /* A lost problem must fail its own job, which the solve sees to, and not block the queue. */
-    return cp_db_get_problem(db, worker->job->problem_id, &worker->problem, fault) ||
-           fault->code == CP_CODE_NOT_FOUND || fault->code == CP_CODE_DATA_LOSS;
+    return worker->job &&
+           cp_db_get_inputs(db, worker->id, worker->job, &worker->problem, &worker->start, fault);
 }
 
 /* The writer reports in order. So a claim that found nothing has left its worker idle before any
@@ -276,7 +256,10 @@ static void start_claim(job_worker *worker)
 
 void cp_runner_size_pool(int workers)
 {
-    setenv("UV_THREADPOOL_SIZE", cp_number(workers > 0 ? workers : 1).text, 1);
+    const cp_phrase size = cp_number(workers > 0 ? workers : 1);
+    const char *old = getenv("UV_THREADPOOL_SIZE");
+    if (!old || strcmp(old, size.text) != 0)
+        setenv("UV_THREADPOOL_SIZE", size.text, 1);
 }
 
 cp_runner *cp_runner_open(const cp_runner_config *config)

@@ -28,7 +28,7 @@ typedef struct cp_runner_config {
 } cp_runner_config;
 
 /* Sizes libuv's one pool through the environment: call it before its first use, and while no other
- * thread reads the environment. */
+ * thread reads the environment. Asking for the same size again changes nothing. */
 void cp_runner_size_pool(int workers);
 
 cp_runner *cp_runner_open(const cp_runner_config *config);

@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* As DESIGN_STATUS_OPTIMAL defines it. */
-#define OPTIMAL_GAP 1e-6
-
 cp_bytes cp_start_pack(const pb_result *parent, bool same_problem, cp_arena *arena)
 {
     if (!parent || !parent->design)
@@ -49,6 +46,6 @@ cp_result cp_start_improve(const cp_start *start, const cp_result *result)
     double cost = best.design.cost;
     best.lower_bound = fmin(fmax(result->lower_bound, start->lower_bound), cost);
     best.gap = cost > 0 ? (cost - best.lower_bound) / cost : 0;
-    best.status = best.gap <= OPTIMAL_GAP ? CP_DESIGN_OPTIMAL : CP_DESIGN_FEASIBLE;
+    best.status = best.gap <= CP_OPTIMAL_RESULT_GAP ? CP_DESIGN_OPTIMAL : CP_DESIGN_FEASIBLE;
     return best;
 }

@@ -22,6 +22,7 @@ struct cp_service {
     cp_mailbox mailbox;
     cp_store store;
     cp_runner *runner;
+    cp_fleet fleet;
     cp_retention retention;
     cp_watchers *watchers;
     cp_metrics metrics;
@@ -80,6 +81,11 @@ void cp_call_finish(cp_call *call);
 void cp_call_reply(cp_call *call, const pb_message *message);
 void cp_call_fail(cp_call *call, const cp_fault *fault);
 void cp_call_refuse_as_stopping(cp_call *call);
+
+/* A job is in the queue: has a worker, here or elsewhere, come for it. */
+void cp_service_admit(cp_service *service, cp_job_id id);
+/* Has the NATS front, if there is one, see that enough jobs are on offer. */
+void cp_service_offer(const cp_service *service);
 
 /* Ends the loop if the service is closing and nothing is left to do. */
 void cp_service_settle(cp_service *service);

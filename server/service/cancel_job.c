@@ -23,6 +23,9 @@ static bool store(cp_call *call, cp_db *db, cp_fault *fault)
 static void on_stored(cp_call *call)
 {
     cp_runner_cancel(call->service->runner, call->job_id);
+    cp_remote_job *remote = cp_fleet_of_job(&call->service->fleet, call->job_id);
+    if (remote)
+        remote->hold.cancel_requested = true;
     cp_watchers_notify(call->service->watchers, call->job_id);
     cp_reply_with_job(call, PB_ENUM(JOB_VIEW, BASIC));
 }

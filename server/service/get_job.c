@@ -17,12 +17,24 @@ bool cp_read_job(cp_call *call, cp_db *db, cp_fault *fault)
     return call->job != NULL;
 }
 
+/* Also gives its history, or NULL if no worker has the job. */
+static cp_history *add_progress(const cp_service *service, cp_job_id id, pb_job *job)
+{
+    if (job->state != PB_ENUM(JOB_STATE, RUNNING))
+        return NULL;
+    const pb_job *live = cp_runner_job(service->runner, id);
+    if (live) {
+        job->progress = live->progress;
+        return cp_runner_history(service->runner, id);
+    }
+    cp_remote_job *remote = cp_fleet_of_job(&service->fleet, id);
+    job->progress = remote ? &remote->progress : NULL;
+    return remote ? &remote->history : NULL;
+}
+
 void cp_add_progress(const cp_service *service, cp_job_id id, pb_job *job)
 {
-    const pb_job *live =
-        job->state == PB_ENUM(JOB_STATE, RUNNING) ? cp_runner_job(service->runner, id) : NULL;
-    if (live)
-        job->progress = live->progress;
+    add_progress(service, id, job);
 }
 
 /* The job is read again, in case it has been deleted since the last step. */
@@ -41,10 +53,9 @@ void cp_reply_with_job(cp_call *call, pb_job_view view)
         cp_call_run(call, call->service->store.bulk, encode_full_job, cp_call_finish);
         return;
     }
-    cp_add_progress(call->service, call->job_id, call->job);
-    if (call->job->progress && view != PB_ENUM(JOB_VIEW, BASIC))
-        call->job->progress = cp_history_attach(cp_runner_history(call->service->runner, call->job_id),
-                                                call->job->progress, &call->arena);
+    cp_history *history = add_progress(call->service, call->job_id, call->job);
+    if (history && view != PB_ENUM(JOB_VIEW, BASIC))
+        call->job->progress = cp_history_attach(history, call->job->progress, &call->arena);
     cp_call_reply(call, &call->job->base);
 }
 

@@ -34,6 +34,7 @@ static void reply_with_metrics(cp_call *call)
     const cp_gauges gauges = {.load = *(const cp_load *)call->state,
                               .workers = service->workers,
                               .busy_workers = cp_runner_busy_count(service->runner),
+                              .fleet = &service->fleet,
                               .watches = cp_watchers_count(service->watchers)};
     cp_metrics_write(&service->metrics, &gauges, &call->reply);
     cp_call_finish(call);

@@ -157,6 +157,14 @@ static void write_process(const cp_metrics *metrics, cp_buffer *out)
         write_value(out, "process_resident_memory_bytes", "gauge", "Memory in use.", (double)resident);
 }
 
+static void write_remote(const cp_metrics *metrics, const cp_fleet *fleet, cp_buffer *out)
+{
+    write_value(out, "cutplan_nats_up", "gauge", "1 while JetStream is answering.", fleet->connected);
+    write_value(out, "cutplan_remote_jobs", "gauge", "Jobs that remote workers have.", (double)fleet->count);
+    write_value(out, "cutplan_lost_attempts_total", "counter", "Jobs taken from a worker that fell silent.",
+                (double)metrics->lost_attempts);
+}
+
 void cp_metrics_write(const cp_metrics *metrics, const cp_gauges *gauges, cp_buffer *out)
 {
     write_value(out, "cutplan_queued_jobs", "gauge", "Jobs that are waiting.", (double)gauges->load.queued);
@@ -168,6 +176,8 @@ void cp_metrics_write(const cp_metrics *metrics, const cp_gauges *gauges, cp_buf
     write_value(out, "cutplan_watches", "gauge", "Open streams that watch a job.", (double)gauges->watches);
     write_value(out, "cutplan_database_size_bytes", "gauge", "The database's size, without its log.",
                 (double)gauges->load.bytes);
+    if (gauges->fleet->config.on_queue_change)
+        write_remote(metrics, gauges->fleet, out);
     write_solves(metrics, out);
     write_calls(metrics, out);
     write_process(metrics, out);

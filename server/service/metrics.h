@@ -31,6 +31,7 @@ typedef struct cp_metrics {
     _Atomic uint64_t calls[CP_RPC_COUNT + 1][CP_CODE_UNAUTHENTICATED + 1];
     cp_histogram call_seconds[CP_RPC_COUNT];
     uint64_t solves[CP_ENDING_COUNT];
+    uint64_t lost_attempts;
     cp_histogram solve_seconds, wait_seconds, gaps;
 } cp_metrics;
 
@@ -40,6 +41,7 @@ typedef struct cp_gauges {
     int workers;
     int busy_workers;
     size_t watches;
+    const cp_fleet *fleet;
 } cp_gauges;
 
 /* This one may be called from any thread. */

@@ -22,6 +22,19 @@ void cp_service_settle(cp_service *service)
     }
 }
 
+void cp_service_offer(const cp_service *service)
+{
+    const cp_fleet_config *config = &service->fleet.config;
+    if (config->on_queue_change)
+        config->on_queue_change(config->context);
+}
+
+void cp_service_admit(cp_service *service, cp_job_id id)
+{
+    cp_runner_admit(service->runner, id);
+    cp_service_offer(service);
+}
+
 static void on_job_change(void *context, cp_job_id id)
 {
     const cp_service *service = context;
@@ -72,10 +85,29 @@ static void log_recovery(const cp_log *log, const cp_recovery *recovery)
                    "failed: it was running at %d crashes in a row", CP_MAX_CRASHES);
 }
 
+static cp_store_role role_of(const cp_service_config *config)
+{
+    if (config->fleet.on_queue_change)
+        return CP_STORE_COORDINATOR;
+    return config->only_new_jobs ? CP_STORE_VISITOR : CP_STORE_ALONE;
+}
+
+static void resume_holds(cp_service *service)
+{
+    const cp_hold *holds = (const cp_hold *)service->store.holds.data;
+    uv_update_time(&service->loop);
+    for (size_t i = 0; i < service->store.holds.size / sizeof *holds; i++)
+        cp_fleet_add(&service->fleet, &holds[i], uv_now(&service->loop));
+    if (service->fleet.count > 0)
+        cp_log_write(&service->log, CP_LOG_INFO, "jobs that workers still have: %zu", service->fleet.count);
+}
+
 static bool start(cp_service *service, const cp_service_config *config, cp_fault *fault)
 {
-    if (!cp_store_open(&service->store, config->db_path, &service->mailbox, fault))
+    if (!cp_store_open(&service->store, config->db_path, role_of(config), &service->mailbox, fault))
         return false;
+    service->fleet.config = config->fleet;
+    resume_holds(service);
     log_recovery(&service->log, &service->store.recovery);
     service->retention = (cp_retention){.seconds = config->retention,
                                         .writer = service->store.writer,
@@ -107,6 +139,7 @@ static void free_service(cp_service *service)
     uv_loop_close(&service->loop);
     if (service->runner)
         cp_runner_free(service->runner);
+    cp_fleet_clear(&service->fleet);
     cp_watchers_free(service->watchers);
     free(service);
 }

@@ -7,6 +7,7 @@
 #define CUTPLAN_SERVER_SERVICE_SERVICE_H
 
 #include "proto/messages.h"
+#include "server/jobs/fleet.h"
 #include "server/log.h"
 
 typedef struct cp_service cp_service;
@@ -51,8 +52,8 @@ typedef enum cp_rpc_id {
 
 typedef struct cp_rpc {
     const char *path; /* as in "/cutplan.v1.PlannerService/GetJob" */
-    cp_access
-        access; /* the least that may call it; those that change nothing need only CP_ACCESS_READ_ONLY */
+    cp_access access; /* the least that may call it; one that changes nothing is read-only */
+    bool streams;
     const pb_type *request;
     const pb_type *reply;
 
@@ -60,12 +61,13 @@ typedef struct cp_rpc {
      * NULL. `start` runs on the loop, and sees that the call is finished in the end. */
     bool (*check)(cp_call *call, cp_fault *fault);
     void (*start)(cp_call *call);
-    bool streams;
 } cp_rpc;
 
 extern const cp_rpc cp_rpcs[CP_RPC_COUNT];
 /* Not one of the API's methods. Its reply is not a message, but text for Prometheus. */
 extern const cp_rpc cp_metrics_rpc;
+/* Nor are these, which the NATS front calls. A worker's name is its caller's. See worker.proto. */
+extern const cp_rpc cp_hello_rpc, cp_claim_rpc, cp_report_rpc, cp_finish_rpc, cp_tend_rpc;
 
 /* As in "GetJob". */
 const char *cp_rpc_name(const cp_rpc *rpc);
@@ -79,6 +81,7 @@ typedef struct cp_service_config {
     size_t job_memory;    /* bytes for each solve; 0 means no limit */
     uint32_t queue_limit; /* the most jobs that may wait; 0 means no limit */
     double retention;     /* seconds for which a job is kept once it has ended; 0 means for ever */
+    cp_fleet_config fleet;
     cp_log log;
 } cp_service_config;
 

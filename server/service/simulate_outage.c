@@ -55,10 +55,7 @@ static const bool *flag_built(const cp_origin *origin, cp_arena *arena)
     const pb_design *design = origin->result->design;
     if (design)
         return cp_links_flag(topology, design->link_ids, design->n_link_ids, arena, NULL);
-    bool *built = cp_arena_alloc(arena, topology->n_links + 1, sizeof *built);
-    for (size_t i = 0; i < topology->n_links; i++)
-        built[i] = !topology->links[i]->forbidden;
-    return built;
+    return cp_links_flag_allowed(topology, arena);
 }
 
 static bool simulate(cp_call *call, cp_db *db, cp_fault *fault)

@@ -45,7 +45,7 @@ void cp_reply_to_submission(cp_call *call)
                    problem->topology->n_nodes, problem->topology->n_links);
     }
     if (call->job->state == PB_ENUM(JOB_STATE, QUEUED))
-        cp_runner_admit(call->service->runner, call->job_id);
+        cp_service_admit(call->service, call->job_id);
     cp_reply_with_job(call, PB_ENUM(JOB_VIEW, BASIC));
 }
 

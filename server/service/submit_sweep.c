@@ -135,7 +135,7 @@ static void on_stored(cp_call *call)
                      sweep->points[sweep->n_points - 1]->job_id);
     for (size_t i = 0; i < sweep->n_points; i++)
         if (sweep->points[i]->job && sweep->points[i]->job->state == PB_ENUM(JOB_STATE, QUEUED))
-            cp_runner_admit(call->service->runner, cp_job_of_point(sweep->points[i]));
+            cp_service_admit(call->service, cp_job_of_point(sweep->points[i]));
     cp_reply_with_sweep(call, sweep);
 }
 

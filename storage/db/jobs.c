@@ -78,6 +78,17 @@ bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault)
     return cp_rows_end(&rows, fault);
 }
 
+bool cp_db_get_inputs(cp_db *db, cp_job_id id, const pb_job *job, cp_buffer *problem, cp_buffer *start,
+                      cp_fault *fault)
+{
+    /* A damaged start costs the job only its head start. */
+    if (!cp_db_get_start(db, id, start, fault) && fault->code != CP_CODE_DATA_LOSS)
+        return false;
+    /* A lost problem must fail its own job, which the solve sees to, and not block the queue. */
+    return cp_db_get_problem(db, job->problem_id, problem, fault) || fault->code == CP_CODE_NOT_FOUND ||
+           fault->code == CP_CODE_DATA_LOSS;
+}
+
 static pb_options *read_options(cp_rows *rows, cp_arena *arena)
 {
     pb_options *options = PB_NEW(arena, options);
@@ -101,7 +112,7 @@ static pb_error *read_error(cp_rows *rows, cp_arena *arena)
 static const char select_job[] = "SELECT jobs.id, state, problem_id, name, parent_job_id, sweep_id,"
                                  " request_id, method, time_limit_seconds, target_gap, seed, threads,"
                                  " priority, submitter, create_time, start_time, end_time, attempt_count,"
-                                 " cancel_requested, error_code, error_message"
+                                 " cancel_requested, error_code, error_message, worker"
                                  " FROM jobs JOIN problems ON problems.id = problem_id WHERE jobs.id = ?";
 
 static pb_job *read_job(cp_rows *rows, cp_arena *arena)
@@ -122,6 +133,7 @@ static pb_job *read_job(cp_rows *rows, cp_arena *arena)
     job->attempt_count = (uint32_t)cp_rows_integer(rows);
     job->cancel_requested = cp_rows_integer(rows) != 0;
     job->error = read_error(rows, arena);
+    job->worker = cp_rows_text(rows, arena);
     return job;
 }
 

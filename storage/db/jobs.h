@@ -37,6 +37,9 @@ bool cp_db_add_job(cp_db *db, const cp_new_job *job, uint32_t queue_limit, cp_jo
                    cp_fault *fault);
 /* Appends the job's start, if it has one. */
 bool cp_db_get_start(cp_db *db, cp_job_id id, cp_buffer *bytes, cp_fault *fault);
+/* Appends what a solve of the job needs. Either may be left empty if it is damaged. */
+bool cp_db_get_inputs(cp_db *db, cp_job_id id, const pb_job *job, cp_buffer *problem, cp_buffer *start,
+                      cp_fault *fault);
 
 /* The basic view, without progress. Returns NULL on failure, which may be NOT_FOUND. */
 pb_job *cp_db_get_job(cp_db *db, cp_job_id id, cp_arena *arena, cp_fault *fault);

@@ -34,6 +34,8 @@ bool cp_db_end_job(cp_db *db, cp_job_id id, const cp_outcome *outcome, cp_fault 
 
 bool cp_db_save_progress(cp_db *db, cp_job_id id, const pb_result *result, cp_fault *fault)
 {
+    if (!result || !result->design)
+        return true;
     cp_buffer message = {0};
     cp_message_pack(&result->base, &message);
     cp_bytes bytes = cp_buffer_bytes(&message);
@@ -75,42 +77,46 @@ bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault)
            cancel_if_queued(db, id, fault);
 }
 
-static bool recover_job(cp_db *db, cp_job_id id, bool cancelled, int64_t crashes, cp_recovery *recovery,
-                        cp_fault *fault)
+bool cp_db_requeue_job(cp_db *db, cp_job_id id, bool crashed, pb_job_state *state, cp_fault *fault)
 {
-    cp_outcome outcome = {.state = PB_ENUM(JOB_STATE, CANCELLED)};
-    if (!cp_sql_run(db, fault, "UPDATE jobs SET crash_count = ? WHERE id = ?", "ll", crashes, id))
+    int64_t cancelled = 0, crashes = 0;
+    if (!cp_sql_run(db, fault, "UPDATE jobs SET crash_count = ? * (crash_count + 1) WHERE id = ?", "il",
+                    crashed, id) ||
+        !cp_sql_integer(db, fault, &crashes, "SELECT crash_count FROM jobs WHERE id = ?", "l", id) ||
+        !cp_sql_integer(db, fault, &cancelled, "SELECT cancel_requested FROM jobs WHERE id = ?", "l", id))
         return false;
-    if (cancelled)
-        return cp_db_end_job(db, id, &outcome, fault) && keep_saved_result(db, id, fault);
-    if (crashes < CP_MAX_CRASHES) {
-        recovery->requeued++;
-        return cp_sql_run(db, fault, "UPDATE jobs SET state = 'QUEUED', start_time = NULL WHERE id = ?", "l",
-                          id);
-    }
-    recovery->failed = cp_must_realloc(recovery->failed, (recovery->failed_count + 1) * sizeof id);
-    recovery->failed[recovery->failed_count++] = id;
-    outcome.state = PB_ENUM(JOB_STATE, FAILED);
-    cp_fault_set(&outcome.error, CP_CODE_INTERNAL,
-                 "it was running at %d crashes of the server in a row, and may be their cause",
-                 CP_MAX_CRASHES);
-    return cp_db_end_job(db, id, &outcome, fault);
+    cp_outcome outcome = {.state = cancelled ? PB_ENUM(JOB_STATE, CANCELLED) : PB_ENUM(JOB_STATE, FAILED)};
+    *state = cancelled || crashes >= CP_MAX_CRASHES ? outcome.state : PB_ENUM(JOB_STATE, QUEUED);
+    if (*state == PB_ENUM(JOB_STATE, QUEUED))
+        return cp_sql_run(db, fault,
+                          "UPDATE jobs SET state = 'QUEUED', start_time = NULL, worker = NULL WHERE id = ? "
+                          "AND state = 'RUNNING'",
+                          "l", id);
+    cp_fault_set(
+        &outcome.error, CP_CODE_INTERNAL,
+        "it was running at %d crashes in a row, of the server or of its workers, and may be their cause",
+        CP_MAX_CRASHES);
+    return cp_db_end_job(db, id, &outcome, fault) && (!cancelled || keep_saved_result(db, id, fault));
 }
 
 bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault *fault)
 {
     for (cp_job_id id = 0;;) {
-        cp_rows rows = cp_sql_query(db,
-                                    "SELECT id, cancel_requested, crash_count FROM jobs"
-                                    " WHERE state = 'RUNNING' AND id > ? ORDER BY id LIMIT 1",
-                                    "l", id);
-        if (!cp_rows_next(&rows))
-            return cp_rows_end(&rows, fault);
-        id = cp_rows_integer(&rows);
-        bool cancelled = cp_rows_integer(&rows) != 0;
-        int64_t crashes = crashed ? cp_rows_integer(&rows) + 1 : 0;
-        if (!cp_rows_end(&rows, fault) || !recover_job(db, id, cancelled, crashes, recovery, fault))
+        pb_job_state state = PB_ENUM(JOB_STATE, RUNNING);
+        if (!cp_sql_integer(db, fault, &id,
+                            "SELECT id FROM jobs WHERE state = 'RUNNING' AND id > ?"
+                            " AND id NOT IN (SELECT job_id FROM holds) ORDER BY id LIMIT 1",
+                            "l", id))
             return false;
+        if (id == 0)
+            return true;
+        if (!cp_db_requeue_job(db, id, crashed, &state, fault))
+            return false;
+        recovery->requeued += state == PB_ENUM(JOB_STATE, QUEUED);
+        if (state == PB_ENUM(JOB_STATE, FAILED)) {
+            recovery->failed = cp_must_realloc(recovery->failed, (recovery->failed_count + 1) * sizeof id);
+            recovery->failed[recovery->failed_count++] = id;
+        }
     }
 }
 

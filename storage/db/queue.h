@@ -3,7 +3,7 @@
  *     QUEUED  -> RUNNING                          cp_db_claim_job
  *     QUEUED  -> CANCELLED                        cp_db_cancel_job
  *     RUNNING -> SUCCEEDED, FAILED or CANCELLED   cp_db_end_job
- *     RUNNING -> QUEUED, FAILED or CANCELLED      cp_db_requeue_jobs
+ *     RUNNING -> QUEUED, FAILED or CANCELLED      cp_db_requeue_job, and cp_db_drop_holds in holds.h
  *
  * Each tests the state that it leaves, so a job ends exactly once. */
 #ifndef CUTPLAN_STORAGE_DB_QUEUE_H
@@ -33,14 +33,17 @@ typedef struct cp_recovery {
 bool cp_db_claim_job(cp_db *db, cp_job_id after, cp_job_id *id, cp_fault *fault);
 /* Does nothing unless the job is running. */
 bool cp_db_end_job(cp_db *db, cp_job_id id, const cp_outcome *outcome, cp_fault *fault);
-/* Makes an interrupted solve's result, which has a design, the start of the job's next attempt. */
+/* Makes an interrupted solve's result the start of the job's next attempt, if it is not NULL and has a
+ * design. */
 bool cp_db_save_progress(cp_db *db, cp_job_id id, const pb_result *result, cp_fault *fault);
 /* Cancels a queued job, with any saved progress as its result. Marks a running one, and leaves any other
  * alone. */
 bool cp_db_cancel_job(cp_db *db, cp_job_id id, cp_fault *fault);
-/* For when no job is really running: puts those so marked back in the queue, and counts them.
- * One that was asked to cancel is cancelled instead. A crash counts against each, and a clean stop
- * clears its count. */
+/* Puts a running job back in the queue, or cancels it if that was asked for, and gives its new state. A crash
+ * counts against it, and may fail it. A clean stop clears its count. */
+bool cp_db_requeue_job(cp_db *db, cp_job_id id, bool crashed, pb_job_state *state, cp_fault *fault);
+/* For when this process is running no job: does that to all that are marked as running, but for those that
+ * remote workers hold. */
 bool cp_db_requeue_jobs(cp_db *db, bool crashed, cp_recovery *recovery, cp_fault *fault);
 
 typedef struct cp_load {

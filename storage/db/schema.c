@@ -171,7 +171,18 @@ static const char version_1[] =
     "    PRIMARY KEY (job_id, link_id)\n"
     ") WITHOUT ROWID;\n";
 
-static const char *const migrations[] = {version_1};
+/* Remote workers. */
+static const char version_2[] =
+    "ALTER TABLE jobs ADD COLUMN worker TEXT;\n"
+    "CREATE TABLE holds (\n"
+    "    job_id INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,\n"
+    "    offer_id TEXT NOT NULL UNIQUE,\n"
+    "    holder_id TEXT NOT NULL\n"
+    ");\n"
+    "CREATE TRIGGER holds_on_update AFTER UPDATE OF state ON jobs WHEN old.state = 'RUNNING'\n"
+    "BEGIN DELETE FROM holds WHERE job_id = old.id; END;\n";
+
+static const char *const migrations[] = {version_1, version_2};
 
 const cp_schema cp_current_schema = {migrations, CP_COUNT(migrations)};
 

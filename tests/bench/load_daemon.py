@@ -6,7 +6,7 @@ import re
 import sqlite3
 import subprocess
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from networks import generate
@@ -24,11 +24,11 @@ def wait_until(condition: Callable[[], object]) -> None:
 
 
 class Daemon:
-    def __init__(self, folder: Path, workers: int) -> None:
+    def __init__(self, folder: Path, workers: int, more_flags: Sequence[str] = ()) -> None:
         self._workers, self._cutplan = workers, program("cutplan")
         self._database, self._hard, log = folder / "load.db", folder / "hard.json", folder / "log"
         self._hard.write_text(json.dumps(generate("capacity", 600, 0)), encoding="utf-8")
-        flags = ["--listen", "127.0.0.1:0", "--workers", str(workers), "--queue-limit", "0"]
+        flags = ["--listen", "127.0.0.1:0", "--workers", str(workers), "--queue-limit", "0", *more_flags]
         with log.open("w", encoding="utf-8") as stderr:
             self.process = subprocess.Popen(
                 [program("cutpland"), "--db", self._database, *flags], stderr=stderr
@@ -39,7 +39,7 @@ class Daemon:
         found = re.search(r"listening on (\S+) ", log.read_text(encoding="utf-8"))
         if not found:
             raise RuntimeError(log.read_text(encoding="utf-8"))
-        self.address = found[1]
+        self.address, self.log = found[1], log
 
     def stop(self) -> None:
         self.process.terminate()

@@ -29,7 +29,6 @@ def build(target: str, directory: Path) -> Path:
             "-GNinja",
             "--log-level=WARNING",
             "-DCMAKE_BUILD_TYPE=Release",
-            "-DCUTPLAN_DASHBOARD=OFF",
         ],
         ["cmake", "--build", directory, "--target", target],
     ]

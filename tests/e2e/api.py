@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def _generate():
-    protos = sorted(str(path) for path in (ROOT / "proto").glob("cutplan/v1/*.proto"))
+    protos = sorted(str(path) for path in (ROOT / "proto").glob("cutplan/**/*.proto"))
     with tempfile.TemporaryDirectory() as folder:
         # Messages come from protoc, which matches the protobuf runtime where grpc_tools' own copy may not.
         subprocess.run(["protoc", f"-I{ROOT / 'proto'}", f"--python_out={folder}", *protos], check=True)
@@ -20,8 +20,9 @@ def _generate():
         names = ["problem_pb2", "result_pb2", "job_pb2", "scenario_pb2", "sweep_pb2", "check_pb2"]
         names += ["planner_pb2", "planner_pb2_grpc"]
         modules = [importlib.import_module(f"cutplan.v1.{name}") for name in names]
+        modules.append(importlib.import_module("cutplan.worker.v1.worker_pb2"))
         sys.path.remove(folder)
     return modules
 
 
-problems, results, jobs, scenarios, sweeps, checks, planner, planner_grpc = _generate()
+problems, results, jobs, scenarios, sweeps, checks, planner, planner_grpc, remote = _generate()

@@ -9,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("networks", "programs", "web")
+pytest.register_assert_rewrite("fleet", "networks", "programs", "web")
 
 import credentials  # noqa: E402
 import networks  # noqa: E402
+from fleet import Fleet  # noqa: E402
 from programs import Daemon  # noqa: E402
 from web import HTTP  # noqa: E402
 
@@ -45,6 +46,13 @@ def daemon(start_daemon):
 def paused(start_daemon):
     """A daemon of the test's own with no workers, whose jobs stay queued."""
     return start_daemon(workers=0)
+
+
+@pytest.fixture
+def fleet(tmp_path, start_daemon):
+    fleet = Fleet(tmp_path, start_daemon)
+    yield fleet
+    fleet.close()
 
 
 @pytest.fixture(scope="module")

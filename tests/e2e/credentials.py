@@ -1,5 +1,9 @@
 """Certificates and tokens for tests, and channels that present them."""
 
+import base64
+import binascii
+import json
+import secrets
 import subprocess
 
 import grpc
@@ -43,9 +47,62 @@ def tls_flags(keys):
 
 def tls_channel(address, keys, client=None):
     files = ["ca.pem", f"{client}.key", f"{client}.pem"] if client else ["ca.pem"]
-    secrets = grpc.ssl_channel_credentials(*((keys / name).read_bytes() for name in files))
-    return grpc.secure_channel(address, secrets, [("grpc.enable_http_proxy", 0)])
+    chosen = grpc.ssl_channel_credentials(*((keys / name).read_bytes() for name in files))
+    return grpc.secure_channel(address, chosen, [("grpc.enable_http_proxy", 0)])
 
 
 def bearer(token):
     return [("authorization", f"Bearer {token}")]
+
+
+class _Nkey:
+    """An Ed25519 key as NATS writes it. `kind` is the letter that starts it: O, A or U."""
+
+    def __init__(self, folder, kind):
+        self._folder, seed, prefix = folder, secrets.token_bytes(32), (ord(kind) - ord("A")) << 3
+        self._file = folder / f"{seed.hex()}.der"
+        self._file.write_bytes(bytes.fromhex("302e020100300506032b657004220420") + seed)
+        public = self._openssl("pkey", "-inform", "DER", "-in", self._file, "-pubout", "-outform", "DER")[
+            -32:
+        ]
+        self.public = self._encode(bytes([prefix]) + public)
+        self.seed = self._encode(bytes([18 << 3 | prefix >> 5, (prefix & 31) << 3]) + seed)
+
+    @staticmethod
+    def _openssl(*words):
+        return subprocess.run(["openssl", *words], check=True, capture_output=True).stdout
+
+    @staticmethod
+    def _encode(data):
+        return base64.b32encode(data + binascii.crc_hqx(data, 0).to_bytes(2, "little")).decode().rstrip("=")
+
+    def issue(self, subject, **claims):
+        def text(data):
+            return base64.urlsafe_b64encode(data).decode().rstrip("=")
+
+        body = {"iss": self.public, "sub": subject.public, "iat": 1, "nats": {"version": 2, **claims}}
+        signed = ".".join(
+            text(json.dumps(part).encode()) for part in ({"typ": "JWT", "alg": "ed25519-nkey"}, body)
+        )
+        (self._folder / "unsigned").write_text(signed)
+        key = ["-keyform", "DER", "-inkey", self._file]
+        signature = self._openssl("pkeyutl", "-sign", "-rawin", *key, "-in", self._folder / "unsigned")
+        return f"{signed}.{text(signature)}"
+
+
+def nats_operator(folder):
+    """The settings of a NATS server that trusts one operator, and the credentials file of a user of it."""
+    operator, system, account, user = (_Nkey(folder, kind) for kind in "OAAU")
+    unlimited = {"subs": -1, "data": -1, "payload": -1}
+    limits = unlimited | {"conn": -1, "imports": -1, "exports": -1, "wildcards": True}
+    storage = {"disk_storage": -1, "streams": -1, "consumer": -1}
+    accounts = {
+        system.public: operator.issue(system, type="account", limits=limits),
+        account.public: operator.issue(account, type="account", limits=limits | storage),
+    }
+    settings = f'jetstream {{}}\noperator: "{operator.issue(operator, type="operator")}"\nresolver: MEMORY\n'
+    settings += f"system_account: {system.public}\nresolver_preload: {json.dumps(accounts)}"
+    parts = {"NATS USER JWT": account.issue(user, type="user", **unlimited), "USER NKEY SEED": user.seed}
+    return settings, "".join(
+        f"-----BEGIN {name}-----\n{text}\n------END {name}------\n\n" for name, text in parts.items()
+    )

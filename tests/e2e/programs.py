@@ -85,17 +85,41 @@ def submission(problem, labels=None, request_id=None, **options):
     return json_format.ParseDict(fields, planner.SubmitJobRequest())
 
 
-class Daemon:
+class Process:
+    """A cutpland, with its log in a file."""
+
+    def __init__(self, folder, words, env=None):
+        with tempfile.NamedTemporaryFile(dir=folder, prefix="daemon-", suffix=".log", delete=False) as log:
+            self._log = Path(log.name)
+            self.process = subprocess.Popen(
+                [BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env)
+            )
+
+    def log(self):
+        return self._log.read_text(encoding="utf-8")
+
+    def stop(self, signal_number=signal.SIGTERM):
+        """Ends it, unless that has been done, and checks how it went."""
+        if self.process.returncode is None:
+            self.process.send_signal(signal_number)
+            try:
+                code = self.process.wait(PATIENCE)
+            finally:
+                self.process.kill()
+            assert code == (-signal.SIGKILL if signal_number == signal.SIGKILL else 0), self.log()
+        assert_no_sanitizer_report(self.log())
+
+    def kill(self):
+        self.stop(signal.SIGKILL)
+
+
+class Daemon(Process):
     """A cutpland on a free port, with a client for it."""
 
     def __init__(self, folder, workers, env=None, arguments=()):
         self.database = folder / "cutplan.db"
-        with tempfile.NamedTemporaryFile(dir=folder, prefix="daemon-", suffix=".log", delete=False) as log:
-            self._log = Path(log.name)
-            words = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", workers, *arguments]
-            self.process = subprocess.Popen(
-                [BIN / "cutpland", *map(str, words)], stderr=log, env=environment(env)
-            )
+        words = ["--listen", "127.0.0.1:0", "--db", self.database, "--workers", workers, *arguments]
+        super().__init__(folder, words, env)
         self.address = wait_until(self._bound_address)
         settings = [("grpc.max_receive_message_length", -1), ("grpc.enable_http_proxy", 0)]
         self.channel = grpc.insecure_channel(self.address, settings)
@@ -111,25 +135,10 @@ class Daemon:
         """Of a daemon that was given --http."""
         return wait_until(lambda: re.search(r"serving HTTP on (\S+) ", self.log()))[1]
 
-    def log(self):
-        return self._log.read_text(encoding="utf-8")
-
     def stop(self, signal_number=signal.SIGTERM):
-        """Ends the daemon, unless that has been done, and checks how it went."""
-        if self.process.returncode is not None:
-            return
         # First, or the daemon spends its grace period waiting for this idle client to hang up.
         self.channel.close()
-        self.process.send_signal(signal_number)
-        try:
-            code = self.process.wait(PATIENCE)
-        finally:
-            self.process.kill()
-        assert_no_sanitizer_report(self.log())
-        assert code == (-signal.SIGKILL if signal_number == signal.SIGKILL else 0), self.log()
-
-    def kill(self):
-        self.stop(signal.SIGKILL)
+        super().stop(signal_number)
 
     def submit(self, problem, **fields):
         return self.stub.SubmitJob(submission(problem, **fields), timeout=PATIENCE)

@@ -74,7 +74,7 @@ def test_the_installed_program_solves_an_installed_example(prefix):
 
 
 def test_the_installed_protos_compile(prefix):
-    protos = [path.relative_to(ROOT / "proto") for path in (ROOT / "proto/cutplan").rglob("*.proto")]
+    protos = [path.relative_to(ROOT / "proto") for path in (ROOT / "proto/cutplan/v1").rglob("*.proto")]
     call("protoc", "-I", prefix / "include", "-o", os.devnull, *protos)
 
 
@@ -86,14 +86,20 @@ def test_installing_again_keeps_the_settings(tmp_path):
     assert config.read_text() == "workers = 3\n"
 
 
-def test_the_sample_settings_name_real_options(prefix):
-    names = re.findall(r"^#?([a-z-]+) = ", (prefix / "etc/cutplan/cutpland.conf").read_text(), re.M)
-    assert {"--db"} <= {f"--{name}" for name in names} <= {line.split()[0] for line in options("cutpland")}
+@pytest.mark.parametrize(
+    "path, needed", [("etc/cutplan/cutpland.conf", "--db"), ("share/cutplan/worker.conf", "--nats")]
+)
+def test_the_sample_settings_name_real_options(prefix, path, needed):
+    names = re.findall(r"^#?([a-z-]+) = ", (prefix / path).read_text(), re.M)
+    assert {needed} <= {f"--{name}" for name in names} <= {line.split()[0] for line in options("cutpland")}
 
 
-def test_systemd_accepts_the_unit(prefix):
-    unit = prefix / "lib/systemd/system/cutpland.service"
-    start = f'ExecStart="{prefix}/bin/cutpland" --config "{prefix}/etc/cutplan/cutpland.conf"'
+@pytest.mark.parametrize(
+    "name, flag, config", [("cutpland", "", "cutpland"), ("cutpland-worker", " --worker", "worker")]
+)
+def test_systemd_accepts_the_unit(prefix, name, flag, config):
+    unit = prefix / f"lib/systemd/system/{name}.service"
+    start = f'ExecStart="{prefix}/bin/cutpland"{flag} --config "{prefix}/etc/cutplan/{config}.conf"'
     assert {start, "Type=notify", "User=cutplan"} <= set(unit.read_text().splitlines())
     assert call("systemd-analyze", "verify", unit, env={"MANPATH": str(prefix / "share/man")}) == ""
     # The threshold is in tenths of the exposure score.
@@ -195,7 +201,8 @@ def test_the_packaged_daemon_solves_with_the_packaged_settings(unpacked, tmp_pat
     command = [unpacked / "usr/bin/cutpland", "--config", unpacked / "etc/cutplan/cutpland.conf"]
     with log.open("w") as stderr:
         daemon = subprocess.Popen(
-            [*command, "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--db", tmp_path / "plans.db"], stderr=stderr
+            [*command, "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--db", tmp_path / "plans.db"],
+            stderr=stderr,
         )
 
     def address():

@@ -19,6 +19,7 @@ export function Details({ job, graph }: { job: Job; graph: Graph }): JSX.Element
       "Time",
       options && `${stats ? `${duration(stats.seconds)} of` : "up to"} ${duration(options.timeLimitSeconds)}`,
     ],
+    ["Worker", job.worker],
     ["Attempts", job.attemptCount > 1 && job.attemptCount],
     ["Method", options && options.method > Method.BEST && Method[options.method].toLowerCase()],
     ["Fractional cost", fractional && amount(fractional.objective)],

@@ -1,0 +1,34 @@
+#include "server/daemon/signals.h"
+
+#include "server/daemon/notify.h"
+
+#include <signal.h>
+#include <string.h>
+
+static sigset_t stop_signals(void)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    return signals;
+}
+
+void cp_signals_block(void)
+{
+    const sigset_t signals = stop_signals();
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    /* A closed log or a file-size limit is an error for the write that meets it, and no reason to die. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void cp_signals_await(const cp_log *log)
+{
+    const sigset_t signals = stop_signals();
+    int received = 0;
+    cp_notify(log, "READY=1");
+    sigwait(&signals, &received);
+    cp_log_write(log, CP_LOG_INFO, "stopping: %s", strsignal(received));
+    cp_notify(log, "STOPPING=1");
+}

@@ -1,0 +1,21 @@
+/* How to reach NATS. */
+#ifndef CUTPLAN_SERVER_NATS_CONFIG_H
+#define CUTPLAN_SERVER_NATS_CONFIG_H
+
+#include "server/rpc/tls.h"
+
+typedef struct cp_nats_config {
+    size_t url_count;
+    const char **urls;
+    const char *shown; /* their hosts, without any secret */
+    const char *name;  /* of the stream, and the first word of every subject */
+    double ack_wait;   /* seconds */
+
+    bool secure;
+    cp_tls_files tls;
+    const char *credentials; /* a file, or NULL */
+    const char *user;        /* or NULL */
+    const char *secret;      /* the user's password, or else a token, or NULL */
+} cp_nats_config;
+
+#endif

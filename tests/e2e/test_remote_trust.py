@@ -1,0 +1,215 @@
+"""What a coordinator will not take from a worker, and who may be one."""
+
+import os
+
+import pytest
+from api import ROOT, jobs, remote, results
+from credentials import nats_operator
+from google.protobuf import json_format
+from networks import link, square
+from programs import PATIENCE, run
+
+NETWORK = square()
+NETWORK["topology"]["links"] += [
+    link("old", "A", "B", existing=True),
+    link("banned", "C", "D", 0, forbidden=True),
+]
+NETWORK["topology"]["links"][1]["forced"] = True
+DESIGN = {"linkIds": ["AB", "BC", "CD", "DA"], "cost": 10}
+FRACTIONAL = {"values": [{"linkId": "BC", "value": 1}], "objective": 2}
+HONEST = {
+    "status": "DESIGN_STATUS_FEASIBLE",
+    "stopReason": "STOP_REASON_TIME_LIMIT",
+    "design": DESIGN,
+    "lowerBound": 5,
+    "stats": {},
+}
+LIES = [
+    ({"design": {"linkIds": ["AB", "BC", "CD"], "cost": 6}}, "design does not meet the failure model"),
+    ({"design": DESIGN | {"cost": 9}}, "costs 10, not 9"),
+    ({"design": DESIGN | {"cost": "NaN"}}, "costs 10, not NaN"),
+    ({"design": {"linkIds": ["BC", "DA", "banned"], "cost": 6}}, '"banned", which is not a candidate'),
+    ({"design": {"linkIds": ["BC", "CD", "DA", "old"], "cost": 10}}, '"old", which is not a candidate'),
+    ({"design": {"linkIds": ["BC", "XY"], "cost": 6}}, '"XY", which is not a candidate'),
+    ({"design": {"linkIds": ["BC", "CD", "CD", "DA"], "cost": 12}}, "out of order"),
+    ({"design": {"linkIds": ["AB", "CD", "DA", "AC"], "cost": 58}}, 'lacks the forced link "BC"'),
+    ({"design": None}, "needs a design"),
+    ({"lowerBound": 11}, "lower bound of 11"),
+    ({"lowerBound": "NaN"}, "lower bound of NaN"),
+    ({"lowerBound": 9.5, "rounded": {"linkIds": ["BC", "CD", "DA"], "cost": 9}}, "lower bound of 9.5"),
+    ({"status": "DESIGN_STATUS_OPTIMAL"}, "status does not follow from its gap of 0.5"),
+    ({"status": "DESIGN_STATUS_INFEASIBLE", "design": None}, "but one does"),
+    ({"rounded": {"linkIds": ["BC"], "cost": 2}}, "rounded design does not meet"),
+    ({"rounded": DESIGN | {"guarantee": 2}, "fractional": FRACTIONAL}, "breaks its guarantee"),
+    ({"fractional": FRACTIONAL | {"objective": 1}}, "fractional solution costs 2, not 1"),
+    ({"fractional": {"values": [{"linkId": "BC", "value": 3}], "objective": 6}}, "builds 3 of"),
+    ({"stats": None}, "why or when it stopped"),
+]
+
+
+def result(**changes):
+    return json_format.ParseDict(HONEST | changes, results.Result())
+
+
+def test_a_wrong_result_is_never_stored(fleet):
+    daemon, impostor = fleet.coordinator(), fleet.impostor()
+    for lie, phrase in LIES:
+        job = daemon.submit(NETWORK)
+        assert impostor.finish(impostor.claim(), result(**lie)) == remote.ACTION_DONE
+        failed = daemon.get(job.id)
+        assert failed.error.code == jobs.ERROR_CODE_INTERNAL and not failed.HasField("result"), lie
+        assert 'worker "impostor" was rejected' in failed.error.message and phrase in failed.error.message
+
+    job = daemon.submit(square(k=9))
+    impostor.finish(
+        impostor.claim(), result(status="DESIGN_STATUS_INFEASIBLE", design=None, witness={"nodeIds": ["Z"]})
+    )
+    witness = daemon.get(job.id).result.witness
+    assert (witness.available, witness.required) == (3, 9) and set(witness.node_ids) < set("ABCD")
+
+
+def test_repeats_change_nothing_and_only_the_holder_is_heard(fleet):
+    daemon, impostor = fleet.coordinator(), fleet.impostor()
+    job, other = daemon.submit(NETWORK), daemon.submit(NETWORK)
+    hold = impostor.claim()
+    assert impostor.call("Claim", remote.ClaimRequest(hold=hold)).job_id == job.id
+    rival = remote.Hold(offer_id=hold.offer_id, holder_id="0" * 32)
+    assert impostor.call("Claim", remote.ClaimRequest(hold=rival)).action == remote.ACTION_LEAVE
+    assert impostor.finish(rival, result(lowerBound=1)) == remote.ACTION_LEAVE
+    for bound in (5, 6):
+        assert impostor.finish(hold, result(lowerBound=bound)) == remote.ACTION_DONE
+    ended = daemon.get(job.id)
+    assert (ended.attempt_count, ended.result.lower_bound, ended.result.gap) == (1, 5, 0.5)
+    assert daemon.get(other.id).state == jobs.JOB_STATE_QUEUED
+
+
+def test_malformed_calls_and_offers_do_no_harm(fleet):
+    daemon, impostor = fleet.coordinator(), fleet.impostor()
+    for method, fields, phrase in [
+        ("Claim", {}, "needs two ids"),
+        ("Claim", {"data": b"\xff", "size": 1}, "well-formed"),
+        ("Claim", {"data": b"ab", "size": 1}, "was lost"),
+        ("Finish", {"data": b"ab", "size": 9, "offset": 7}, "was lost"),
+        ("Finish", {"data": b"ab", "size": 2**40}, "over the limit"),
+        ("More", {"offset": 5}, "has gone"),
+        ("Tend", {}, "no method"),
+        ("Hello", {"worker": "two\nlines"}, "printable name"),
+    ]:
+        assert phrase in impostor.send(method, **fields).error
+    for junk in (b"", b"\xff" * 32):
+        impostor.publish("cutplan.offers", junk)
+    fleet.worker()
+    assert daemon.solve(square()).result.design.cost == 10
+
+
+def test_another_minor_version_is_refused_by_name(fleet):
+    daemon = fleet.coordinator()
+    job = daemon.submit(square())
+    major, minor, _ = fleet.impostor().version.split(".")
+    assert fleet.impostor(version=f"{major}.{minor}.99").send("Hello").code == 0
+    refusal = fleet.impostor(version=f"{major}.{minor}0.0").send("Claim")
+    assert (
+        refusal.code == 9
+        and f'version "{major}.{minor}0.0"' in refusal.error
+        and refusal.error in daemon.log()
+    )
+    assert daemon.get(job.id).attempt_count == 0
+    daemon.stop()
+
+    coordinator = fleet.impostor()
+    coordinator.subscribe("cutplan.call.*")
+    worker = fleet.worker()
+    coordinator.publish(coordinator.receive()[0], refusal.SerializeToString())
+    assert worker.process.wait(PATIENCE) == 1 and refusal.error in worker.log()
+
+
+def refusal_of(*flags):
+    done = run("cutpland", "--worker", *flags)
+    assert "secret" not in done.stderr.replace("secret-file", "")
+    return done.returncode, done.stderr
+
+
+@pytest.fixture
+def private(write):
+    def save(name, text):
+        path = write(text.encode(), name)
+        path.chmod(0o600)
+        return path
+
+    return save
+
+
+def test_the_sample_server_takes_tls_and_passwords(fleet, keys, private, tmp_path):
+    sample = (ROOT / "deploy" / "nats-server.conf").read_text().replace("/etc/nats", str(keys))
+    sample = sample.replace('listen: "0.0.0.0:4222"', "").replace('store_dir: "/var/lib/nats"', "")
+    fleet.start_nats(
+        sample, env=os.environ | {"COORDINATOR_PASSWORD": "secret-c", "WORKER_PASSWORD": "secret-w"}
+    )
+    url, trust = f"tls://127.0.0.1:{fleet.nats.port}", ["--nats-ca", keys / "ca.pem"]
+    daemon = fleet.coordinator(url=url.replace("//", "//coordinator:secret-c@"), arguments=trust)
+    login = ["--nats-user", "worker", "--nats-secret-file", private("password", "\ufeffsecret-w\r\n")]
+    worker = fleet.worker(url=url, arguments=[*trust, *login])
+    assert daemon.solve(square()).worker == worker.name
+    for log in (daemon.log(), worker.log()):
+        assert "secret" not in log and "error" not in log
+
+    for flags, phrase in [
+        ([url, *trust, *login[:3], private("wrong", "secret-x")], "Authorization Violation"),
+        ([url, *login], "certificate"),
+        ([url, "--nats-ca", keys / "stranger.pem", *login], "certificate"),
+        ([url.replace("127.0.0.1", "localhost"), *trust, *login], "mismatch"),
+    ]:
+        code, message = refusal_of("--nats", *flags)
+        assert code == 1 and phrase in message, message
+
+
+def test_a_token_with_a_client_certificate(fleet, keys, private):
+    files = f'cert_file: "{keys}/server.pem", key_file: "{keys}/server.key", ca_file: "{keys}/ca.pem"'
+    fleet.start_nats(f"jetstream {{}}\nauthorization {{token: secret-t}}\ntls {{{files}, verify: true}}")
+    flags = ["--nats-ca", keys / "ca.pem", "--nats-secret-file", private("token", "secret-t\n")]
+    assert refusal_of("--nats", fleet.nats.url, *flags)[0] == 1
+    flags += ["--nats-cert", keys / "ada.pem", "--nats-key", keys / "ada.key"]
+    daemon = fleet.coordinator(arguments=flags)
+    fleet.worker(arguments=flags)
+    assert daemon.solve(square()).worker == "w"
+
+
+def test_a_credentials_file(fleet, private, tmp_path):
+    settings, credentials = nats_operator(tmp_path)
+    fleet.start_nats(settings)
+    assert refusal_of("--nats", fleet.nats.url)[0] == 1
+    flags = ["--nats-creds", private("user.creds", credentials)]
+    daemon = fleet.coordinator(arguments=flags)
+    fleet.worker(arguments=flags)
+    assert daemon.solve(square()).worker == "w"
+
+
+def test_a_server_without_jetstream_is_named(fleet, tmp_path):
+    fleet.start_nats("")
+    done = run("cutpland", "--nats", fleet.nats.url, "--listen", "127.0.0.1:0", "--db", tmp_path / "plans.db")
+    assert done.returncode == 1 and "does not have JetStream enabled" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "flags, phrase",
+    [
+        ("", "--worker needs --nats"),
+        ("--nats http://localhost", "nats://HOST:PORT"),
+        ("--nats nats://u:secret@localhost:port", "nats://HOST:PORT"),
+        ("--nats localhost,nats://u:secret@nats.test", "nats.test:4222 is not loopback and has no TLS"),
+        ("--nats localhost --workers 0", "at least 1"),
+        ("--nats localhost --db plans.db", "--db is for the coordinator"),
+        ("--nats localhost --nats-name a.b", "letters, digits"),
+        ("--nats localhost --nats-user u", "needs its password"),
+        ("--nats localhost --nats-cert c.pem", "go together"),
+        ("--nats localhost --nats-creds /dev/null", "/dev/null"),
+    ],
+)
+def test_bad_settings_are_refused_without_quoting_a_secret(flags, phrase):
+    code, message = refusal_of("--check-config", *flags.split())
+    assert code == 2 and phrase in message
+
+
+def test_settings_can_be_checked_without_connecting():
+    done = run("cutpland", "--worker", "--check-config", "--nats", "tls://u:secret@a.test, b.test:1")
+    assert (done.returncode, done.stdout) == (0, "a.test:4222, b.test:1 (NATS): TLS\n")
