@@ -19,7 +19,7 @@ bool cp_daemon_work(const cp_daemon_settings *settings, const cp_nats_config *na
     snprintf(name, sizeof name, "%s:%d", host, (int)getpid());
     const cp_worker_config config = {.nats = nats,
                                      .name = settings->worker_name ? settings->worker_name : name,
-                                     .slots = (int)settings->workers.value,
+                                     .solves = (int)settings->workers.value,
                                      .job_memory = (size_t)settings->job_memory.value << 20,
                                      .log = &settings->log};
     cp_signals_block();
@@ -28,7 +28,7 @@ bool cp_daemon_work(const cp_daemon_settings *settings, const cp_nats_config *na
         return false;
     cp_log_write(config.log, CP_LOG_INFO,
                  "working as %s through NATS at %s (cutpland " CUTPLAN_VERSION ", workers %d)", config.name,
-                 nats->shown, config.slots);
+                 nats->shown, config.solves);
     cp_signals_await(config.log);
     return cp_worker_close(worker, fault);
 }

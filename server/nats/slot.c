@@ -20,6 +20,18 @@ static bool is_stopping(const cp_slot *slot)
     return atomic_load(&slot->crew->stop_time) != 0;
 }
 
+static void take_turn(cp_slot *slot)
+{
+    while (!slot->has_turn)
+        slot->has_turn = sem_wait(&slot->crew->turns) == 0;
+}
+
+static void pass_turn(cp_slot *slot)
+{
+    slot->has_turn = false;
+    sem_post(&slot->crew->turns);
+}
+
 static void rest_after(cp_slot *slot, const cp_fault *fault)
 {
     if (fault->code == CP_CODE_FAILED_PRECONDITION)
@@ -128,6 +140,7 @@ static const pb_instruction *do_job(cp_slot *slot, pb_hold *hold)
     const char *id = slot->job->job_id;
     cp_log_job(log, CP_LOG_INFO, id, "started");
     await_solve(slot);
+    pass_turn(slot);
     cp_fault fault;
     const pb_instruction *reply = hand_in(slot, hold, &fault);
     if (!reply && fault.code == CP_CODE_INVALID_ARGUMENT) {
@@ -203,9 +216,10 @@ void *cp_slot_run(void *argument)
     cp_fault fault;
     if (slot == slot->crew->slots && insist(slot, "Hello", NULL, &fault))
         cp_log_write(slot->crew->nats.log, CP_LOG_INFO, "the coordinator has accepted this worker");
-    while (!is_stopping(slot))
+    for (take_turn(slot); !is_stopping(slot); take_turn(slot))
         if (!pull(slot, &fault))
             rest_after(slot, &fault);
+    pass_turn(slot);
     natsSubscription_Destroy(slot->subscription);
     cp_arena_clear(&slot->arena);
     nats_ReleaseThreadMemory();

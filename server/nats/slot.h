@@ -1,4 +1,7 @@
-/* A worker's room for one job at a time, with a thread that does the waiting. Private to this folder. */
+/* A worker's room for one job at a time, with a thread that does the waiting. Private to this folder.
+ *
+ * There are two slots for each solve that may run, and they take turns. So the next job starts while the
+ * coordinator is still verifying and storing the last. */
 #ifndef CUTPLAN_SERVER_NATS_SLOT_H
 #define CUTPLAN_SERVER_NATS_SLOT_H
 
@@ -8,6 +11,8 @@
 #include "server/nats/connection.h"
 #include "server/nats/worker.h"
 
+#include <semaphore.h>
+
 typedef struct cp_slot cp_slot;
 
 /* What the slots share. */
@@ -15,7 +20,9 @@ typedef struct cp_crew {
     const cp_worker_config *config;
     cp_nats nats;
     cp_loop_thread thread;
+    int slot_count;
     cp_slot *slots;
+    sem_t turns;                /* a slot has one from before it pulls an offer until its solve ends */
     _Atomic uint64_t stop_time; /* by uv_hrtime, or 0 */
     atomic_bool gave_up;
     cp_fault reason; /* read only once every thread has ended */
@@ -27,6 +34,7 @@ struct cp_slot {
 
     /* The thread's own, which it lends to the solve. */
     natsSubscription *subscription;
+    bool has_turn;
     cp_arena arena;
     const pb_instruction *job;
     cp_outcome outcome;

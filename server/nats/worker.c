@@ -50,7 +50,7 @@ static void on_beat(uv_timer_t *beat)
 {
     cp_worker *worker = beat->data;
     cp_fault fault;
-    for (int i = 0; i < worker->crew.config->slots && cp_nats_is_up(&worker->crew.nats, &fault); i++) {
+    for (int i = 0; i < worker->crew.slot_count && cp_nats_is_up(&worker->crew.nats, &fault); i++) {
         cp_slot *slot = &worker->crew.slots[i];
         pthread_mutex_lock(&slot->lock);
         if (slot->offer)
@@ -71,7 +71,7 @@ static void on_answer(void *context, natsMsg *message)
                                             ? cp_message_unpack(&scratch, PB_WORKER_TYPE(instruction),
                                                                 (cp_bytes){part->data.data, part->data.len})
                                             : NULL;
-    for (int i = 0; instruction && instruction->action != PB_ACTION(SOLVE) && i < worker->crew.config->slots;
+    for (int i = 0; instruction && instruction->action != PB_ACTION(SOLVE) && i < worker->crew.slot_count;
          i++) {
         cp_slot *slot = &worker->crew.slots[i];
         pthread_mutex_lock(&slot->lock);
@@ -106,7 +106,7 @@ static bool start(cp_worker *worker, cp_fault *fault)
     if (!cp_loop_thread_start(&crew->thread, fault) ||
         !cp_nats_listen(&crew->nats, inbox_of(worker, "*").text, &worker->answers, fault))
         return false;
-    for (; worker->started_count < crew->config->slots; worker->started_count++) {
+    for (; worker->started_count < crew->slot_count; worker->started_count++) {
         cp_slot *slot = &crew->slots[worker->started_count];
         const int status = pthread_create(&slot->thread, NULL, cp_slot_run, slot);
         if (status != 0)
@@ -117,14 +117,16 @@ static bool start(cp_worker *worker, cp_fault *fault)
 
 cp_worker *cp_worker_open(const cp_worker_config *config, cp_fault *fault)
 {
-    cp_runner_size_pool(config->slots);
+    cp_runner_size_pool(config->solves);
     cp_worker *worker = cp_must_alloc(1, sizeof *worker);
     cp_crew *crew = &worker->crew;
     worker->id = cp_random_id_make();
     worker->answers = (cp_nats_listener){.receive = on_answer, .context = worker};
     crew->config = config;
-    crew->slots = cp_must_alloc((size_t)config->slots, sizeof(cp_slot));
-    for (int i = 0; i < config->slots; i++) {
+    sem_init(&crew->turns, 0, (unsigned)config->solves);
+    crew->slot_count = 2 * config->solves;
+    crew->slots = cp_must_alloc((size_t)crew->slot_count, sizeof(cp_slot));
+    for (int i = 0; i < crew->slot_count; i++) {
         crew->slots[i].crew = crew;
         pthread_mutex_init(&crew->slots[i].lock, NULL);
         cp_bell_init(&crew->slots[i].solved);
@@ -139,19 +141,20 @@ bool cp_worker_close(cp_worker *worker, cp_fault *fault)
 {
     cp_crew *crew = &worker->crew;
     atomic_store(&crew->stop_time, uv_hrtime());
-    for (int i = 0; i < crew->config->slots; i++)
+    for (int i = 0; i < crew->slot_count; i++)
         atomic_store(&crew->slots[i].stop, true);
     for (int i = 0; i < worker->started_count; i++)
         pthread_join(crew->slots[i].thread, NULL);
     cp_nats_stop_listening(&worker->answers);
     cp_loop_thread_finish(&crew->thread);
     cp_nats_close(&crew->nats);
-    for (int i = 0; i < crew->config->slots; i++) {
+    for (int i = 0; i < crew->slot_count; i++) {
         pthread_mutex_destroy(&crew->slots[i].lock);
         cp_bell_deinit(&crew->slots[i].solved);
     }
     const bool ok = !atomic_load(&crew->gave_up);
     *fault = crew->reason;
+    sem_destroy(&crew->turns);
     free(crew->slots);
     free(worker);
     return ok;

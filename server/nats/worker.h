@@ -10,7 +10,7 @@ typedef struct cp_worker cp_worker;
 typedef struct cp_worker_config {
     const cp_nats_config *nats;
     const char *name;
-    int slots;         /* solves at once; at least 1 */
+    int solves;        /* at once; at least 1 */
     size_t job_memory; /* bytes for each; 0 means no limit */
     const cp_log *log;
 } cp_worker_config;

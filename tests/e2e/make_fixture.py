@@ -1,10 +1,11 @@
-"""Writes a database with jobs in every state, a sweep and a re-run to the path given."""
+"""Writes a database with jobs in every state, a sweep, a re-run and remote work to the path given."""
 
 import sys
 import tempfile
 from pathlib import Path
 
 from api import jobs
+from fleet import Fleet
 from networks import grid, square
 from programs import Daemon, wait_until
 
@@ -21,19 +22,26 @@ def add_successes(daemon):
 
 
 def make(folder, path):
-    daemon = Daemon(folder, workers=1)
+    fleet = Fleet(folder, lambda **more: Daemon(folder, **more))
+    daemon = fleet.coordinator()
     try:
+        worker = fleet.worker("far")
         add_successes(daemon)
+        worker.stop()
+        daemon.stop()
         for _ in range(3):
+            daemon = Daemon(folder, workers=1)
             keep_busy(daemon, "crashes")
             daemon.kill()
-            daemon = Daemon(folder, workers=1)
-        keep_busy(daemon, "running")
+        daemon = fleet.coordinator()
+        daemon.submit(grid(side=10, seed=1), timeLimitSeconds=3600)
+        fleet.impostor().claim()
         daemon.cancel(daemon.submit(square()).id)
         daemon.submit(square())
         daemon.cutplan("backup", path)
     finally:
         daemon.stop()
+        fleet.close()
 
 
 if __name__ == "__main__":

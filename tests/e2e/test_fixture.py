@@ -1,13 +1,15 @@
-"""Every version must open the database that schema version 1 wrote. Never remake it to pass this."""
+"""Every version must open the database that each schema version wrote. Never remake one to pass this."""
 
 import shutil
 
+import pytest
 from api import ROOT, jobs, results
 from networks import assert_meets_capacity, square
 
 
-def test_a_database_of_version_1_reads_back_and_carries_on(start_daemon, tmp_path):
-    shutil.copyfile(ROOT / "tests" / "fixtures" / "schema-1.sqlite", tmp_path / "cutplan.db")
+@pytest.mark.parametrize("version, worker", [(1, ""), (2, "far")])
+def test_a_database_of_each_version_reads_back_and_carries_on(start_daemon, tmp_path, version, worker):
+    shutil.copyfile(ROOT / "tests" / "fixtures" / f"schema-{version}.sqlite", tmp_path / "cutplan.db")
     daemon = start_daemon(workers=0)
     stored = [daemon.get(job.id) for job in reversed(daemon.list().jobs)]
     states = [jobs.JobState.Name(job.state).removeprefix("JOB_STATE_") for job in stored]
@@ -19,6 +21,7 @@ def test_a_database_of_version_1_reads_back_and_carries_on(start_daemon, tmp_pat
     assert daemon.submit(square(), labels={"study": "2031"}, request_id="first").id == first.id
     assert (rerun.parent_job_id, rerun.options.priority, rerun.result.design.cost) == (first.id, 2, 10)
     assert [point.job_id for point in daemon.get_sweep(tree.sweep_id).points] == [tree.id, infeasible.id]
+    assert (first.worker, interrupted.worker) == (worker, "")
     assert tree.result.design.cost == 6
     assert infeasible.result.status == results.DESIGN_STATUS_INFEASIBLE and infeasible.result.witness.node_ids
     assert failed.error.code == jobs.ERROR_CODE_INTERNAL and failed.attempt_count == 3

@@ -61,7 +61,10 @@ def test_progress_cancellation_and_limits_reach_across(fleet, large_problem):
     running = [daemon.start_long_job(large_problem) for _ in range(2)]
     [job] = [each for each in running if each.worker == "far"]
     assert next(iter(daemon.watch(job.id))).progress.best_cost > 0 and daemon.get(job.id).progress.history
-    assert metrics(daemon)["cutplan_remote_jobs"] == 1
+    waiting = daemon.submit(square())
+    seconds = daemon.get(job.id).progress.seconds
+    wait_until(lambda: daemon.get(job.id).progress.seconds > seconds)
+    assert metrics(daemon)["cutplan_remote_jobs"] == 1 and daemon.get(waiting.id).attempt_count == 0
     daemon.cancel(job.id)
     cancelled = daemon.wait(job.id)
     assert (
