@@ -216,9 +216,15 @@ void *cp_slot_run(void *argument)
     cp_fault fault;
     if (slot == slot->crew->slots && insist(slot, "Hello", NULL, &fault))
         cp_log_write(slot->crew->nats.log, CP_LOG_INFO, "the coordinator has accepted this worker");
-    for (take_turn(slot); !is_stopping(slot); take_turn(slot))
-        if (!pull(slot, &fault))
+    bool pulled = true;
+    for (take_turn(slot); !is_stopping(slot); take_turn(slot)) {
+        const bool was_failing = !pulled;
+        pulled = pull(slot, &fault);
+        if (!pulled)
             rest_after(slot, &fault);
+        else if (was_failing)
+            cp_nats_note(&slot->crew->nats, NULL);
+    }
     pass_turn(slot);
     natsSubscription_Destroy(slot->subscription);
     cp_arena_clear(&slot->arena);
