@@ -14,7 +14,7 @@ pytest.register_assert_rewrite("fleet", "networks", "programs", "web")
 import credentials  # noqa: E402
 import networks  # noqa: E402
 from fleet import Fleet  # noqa: E402
-from programs import SANITIZED, Daemon  # noqa: E402
+from programs import Daemon  # noqa: E402
 from web import HTTP  # noqa: E402
 
 
@@ -83,8 +83,8 @@ def glpk_fault(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def large_problem():
-    """A problem that no method closes within a test's lifetime. Sanitizers make a smaller one as slow."""
-    return networks.grid(side=20 if SANITIZED else 40, seed=1)
+    """A problem that no method closes within a test's lifetime."""
+    return networks.grid(side=40, seed=1)
 
 
 @pytest.fixture(scope="session")

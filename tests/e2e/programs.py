@@ -16,7 +16,6 @@ from api import ROOT, jobs, planner, planner_grpc, scenarios, sweeps
 from google.protobuf import json_format
 
 BIN = Path(os.environ.get("CUTPLAN_BIN", ROOT / "build" / "bin")).resolve()
-SANITIZED = bool(re.search(rb"lib[at]san\.so", (BIN / "cutpland").read_bytes()))
 
 # Only a guard against hanging, long enough for a sanitizer build on a busy machine.
 PATIENCE = 120
