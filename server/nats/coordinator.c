@@ -96,14 +96,20 @@ static void *run(void *argument)
     return NULL;
 }
 
+/* Only a refusal stops the start. A server that is down, or a cluster with no leader, is waited for. */
+static bool check_usable(cp_nats *nats, cp_fault *fault)
+{
+    return (cp_nats_is_up(nats, fault) && check_alone(nats, fault) && cp_offers_prepare(nats, fault)) ||
+           fault->code == CP_CODE_UNAVAILABLE;
+}
+
 cp_coordinator *cp_coordinator_open(const cp_nats_config *config, const cp_log *log, cp_fault *fault)
 {
     cp_coordinator *coordinator = cp_must_alloc(1, sizeof *coordinator);
     cp_nats *nats = &coordinator->nats;
     cp_bell_init(&coordinator->bell);
     cp_bell_init(&coordinator->answered);
-    if (cp_nats_open(nats, config, "cutpland " NAME, log, fault) &&
-        (!cp_nats_is_up(nats, fault) || (check_alone(nats, fault) && cp_offers_prepare(nats, fault))))
+    if (cp_nats_open(nats, config, "cutpland " NAME, log, fault) && check_usable(nats, fault))
         return coordinator;
     cp_coordinator_close(coordinator);
     return NULL;

@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-/* Makes the stream and its consumer, unless they are there. */
+/* Makes the stream and its consumer, unless they are there. The fault is UNAVAILABLE if waiting may help. */
 bool cp_offers_prepare(cp_nats *nats, cp_fault *fault);
 /* Adds offers until as many are waiting as `queued`, up to a limit. */
 bool cp_offers_top_up(cp_nats *nats, uint64_t queued, cp_fault *fault);

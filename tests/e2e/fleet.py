@@ -59,9 +59,9 @@ class Worker(Process):
 class Impostor:
     """Speaks just enough of NATS's protocol, and of the workers', to say what no real worker would."""
 
-    def __init__(self, nats, version=None):
+    def __init__(self, nats, version=None, patience=PATIENCE):
         self.version = version or run("cutpland", "--version").stdout.split()[1]
-        self._socket = socket.create_connection(("127.0.0.1", nats.port), PATIENCE)
+        self._socket = socket.create_connection(("127.0.0.1", nats.port), patience)
         self._lines = self._socket.makefile("rb")
         self._socket.sendall(b'CONNECT {"verbose": false}\r\nSUB answers 1\r\n')
 

@@ -184,10 +184,23 @@ def test_a_credentials_file(fleet, private, tmp_path):
     assert daemon.solve(square()).worker == "w"
 
 
-def test_a_server_without_jetstream_is_named(fleet, tmp_path):
-    fleet.start_nats("")
+@pytest.mark.parametrize(
+    "settings, phrase",
+    [
+        ("", "does not have JetStream enabled"),
+        ("jetstream {}\naccounts {A {users [{user: u}]}}\nno_auth_user: u", "not enabled for account"),
+        (
+            'jetstream {}\nauthorization {users [{user: u, permissions {publish {deny: "$JS.>"}}}]}\n'
+            "no_auth_user: u",
+            "Permissions Violation",
+        ),
+    ],
+    ids=["off", "off for the account", "denied"],
+)
+def test_a_server_whose_jetstream_cannot_be_used_is_named(fleet, tmp_path, settings, phrase):
+    fleet.start_nats(settings)
     done = run("cutpland", "--nats", fleet.nats.url, "--listen", "127.0.0.1:0", "--db", tmp_path / "plans.db")
-    assert done.returncode == 1 and "does not have JetStream enabled" in done.stderr
+    assert done.returncode == 1 and phrase in done.stderr, done.stderr
 
 
 @pytest.mark.parametrize(
