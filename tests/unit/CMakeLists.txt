@@ -9,5 +9,6 @@ function(cutplan_unit_test name)
 endfunction()
 
 add_subdirectory(proto)
+add_subdirectory(server)
 add_subdirectory(solver)
 add_subdirectory(storage)

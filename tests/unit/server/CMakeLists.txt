@@ -1,0 +1,1 @@
+cutplan_unit_test(test_history cutplan_server)
