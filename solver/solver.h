@@ -109,6 +109,9 @@ typedef struct cp_options {
 
     /* Another thread may set *stop. The solve then ends within a second. May be NULL. */
     const atomic_bool *stop;
+    /* Called on each of the solve's threads, some thousands of times a second, so that they can be made to
+     * yield. May be NULL. */
+    void (*on_pause)(void);
     /* Called on the thread that called cp_solve: at each new stage, and at most twenty times a
      * second as the design or the bound improves. May be NULL. */
     void (*on_progress)(void *context, const cp_progress *progress);

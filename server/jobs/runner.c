@@ -1,13 +1,12 @@
 #include "server/jobs/runner.h"
 
 #include "proto/base/text.h"
+#include "server/jobs/give_way.h"
 #include "server/jobs/outcome.h"
 #include "server/jobs/solve.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 /* How long to wait before trying the database again, as when its disk is full. */
 enum {
@@ -162,26 +161,18 @@ static void on_progress(uv_async_t *bell)
     announce(worker);
 }
 
-/* With a solve on every core, a call would otherwise wait out their time slices. On Linux each thread has a
- * priority of its own, and the process's is its main thread's. If this fails, calls are only slower. */
-static void give_way(void)
-{
-    enum {
-        NICER_BY = 15
-    };
-    setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, (id_t)getpid()) + NICER_BY);
-}
-
 static void solve(uv_work_t *work)
 {
     job_worker *worker = work->data;
-    if (worker->runner->config.gives_way)
-        give_way();
+    const bool gives_way = worker->runner->config.gives_way;
+    if (gives_way)
+        cp_give_way_begin();
     cp_solve_order order = {.problem = cp_buffer_bytes(&worker->problem),
                             .start = cp_buffer_bytes(&worker->start),
                             .options = worker->job->options,
                             .memory_limit = worker->runner->config.job_memory,
                             .stop = &worker->stop,
+                            .on_pause = gives_way ? cp_give_way : NULL,
                             .on_progress = report_progress,
                             .context = worker};
     worker->outcome = cp_solve_job(order, &worker->arena);

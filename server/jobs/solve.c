@@ -51,6 +51,7 @@ cp_outcome cp_solve_job(cp_solve_order order, cp_arena *arena)
     options.start = start.chosen;
     options.memory_limit = order.memory_limit;
     options.stop = order.stop;
+    options.on_pause = order.on_pause;
     options.on_progress = forward_progress;
     options.context = &order;
 

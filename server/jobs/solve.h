@@ -13,6 +13,7 @@ typedef struct cp_solve_order {
     const pb_options *options;
     size_t memory_limit;                                             /* bytes; 0 means none */
     const atomic_bool *stop;                                         /* ends the solve as CANCELLED */
+    void (*on_pause)(void);                                          /* as in cp_options */
     void (*on_progress)(void *context, const pb_progress *progress); /* on the solving thread */
     void *context;
 } cp_solve_order;

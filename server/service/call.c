@@ -1,6 +1,7 @@
 #include "server/service/call.h"
 
 #include "proto/wire.h"
+#include "server/jobs/give_way.h"
 
 #include <stdlib.h>
 
@@ -166,6 +167,7 @@ cp_call *cp_service_call(cp_service *service, const cp_rpc *rpc, const cp_caller
     call->begin = (cp_letter){.deliver = on_begin, .context = call};
     call->ready = (cp_letter){.deliver = on_ready, .context = call};
     call->release = (cp_letter){.deliver = on_release, .context = call};
+    cp_give_way_note_call();
     cp_mailbox_post(&service->mailbox, &call->begin);
     return call;
 }

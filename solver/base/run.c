@@ -22,6 +22,7 @@ void cp_run_init(cp_run *run, const cp_options *options)
         .started = now(),
         .deadline = options->time_limit,
         .stop = options->stop,
+        .on_pause = options->on_pause,
         .random = {cp_mix(options->seed)},
         .memory_limit = options->memory_limit,
     };
@@ -75,6 +76,8 @@ double cp_elapsed(const cp_run *run)
 void cp_poll(cp_run *run)
 {
     run->next_poll = run->work + WORK_BETWEEN_POLLS;
+    if (run->on_pause)
+        run->on_pause();
     const double elapsed = cp_elapsed(run);
     if (run->stop && elapsed < run->deadline && atomic_load(run->stop)) {
         run->cancelled = true;

@@ -26,6 +26,7 @@ typedef struct cp_run {
     double grace;    /* how long past the deadline the present step may go on */
     bool cancelled;
     const atomic_bool *stop;
+    void (*on_pause)(void);         /* may be NULL */
     void (*on_poll)(void *context); /* may be NULL */
     void *poll_context;
 

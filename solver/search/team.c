@@ -82,7 +82,8 @@ cp_team *cp_team_start(cp_incumbent *incumbent, int threads)
         cp_run_init(&own->run, &(cp_options){.time_limit = INFINITY,
                                              .seed = cp_random_next(&run->random),
                                              .memory_limit = allowance,
-                                             .stop = &team->stop});
+                                             .stop = &team->stop,
+                                             .on_pause = run->on_pause});
         if (pthread_create(&own->thread, NULL, run_member, own) != 0)
             break;
     }

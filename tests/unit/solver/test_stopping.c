@@ -146,6 +146,29 @@ static void other_threads_hand_in_their_designs_and_stop(void **state)
     cp_result_free(&result);
 }
 
+static atomic_int paused_threads;
+static atomic_bool both_have_paused;
+
+static void count_thread(void)
+{
+    static _Thread_local bool counted;
+    if (!counted && atomic_fetch_add(&paused_threads, 1) == 1)
+        atomic_store(&both_have_paused, true);
+    counted = true;
+}
+
+static void each_thread_pauses(void **state)
+{
+    (void)state;
+    const cp_options options = {
+        .time_limit = 600, .threads = 2, .stop = &both_have_paused, .on_pause = count_thread};
+    cp_result result;
+    assert_int_equal(cp_solve(sample_hard(&own, 120), &options, &result, &(cp_error){0}), CP_OK);
+    assert_int_equal(result.stop_reason, CP_STOP_CANCELLED);
+    assert_int_equal(atomic_load(&paused_threads), 2);
+    cp_result_free(&result);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -155,6 +178,7 @@ int main(void)
         cmocka_unit_test(solves_side_by_side_give_the_same_result),
         cmocka_unit_test(more_threads_reach_the_same_optimum),
         cmocka_unit_test(other_threads_hand_in_their_designs_and_stop),
+        cmocka_unit_test(each_thread_pauses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
