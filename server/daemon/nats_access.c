@@ -2,6 +2,7 @@
 
 #include "proto/base/text.h"
 #include "server/daemon/access.h"
+#include "server/nats/credentials.h"
 #include "server/rpc/address.h"
 #include "server/rpc/small_file.h"
 
@@ -56,14 +57,12 @@ static bool read_secrets(const cp_daemon_settings *settings, cp_nats_config *con
     cp_warn_if_public(&settings->log, given->secret_file);
     cp_warn_if_public(&settings->log, given->credentials);
     cp_warn_if_public(&settings->log, given->tls.key);
-    const char *credentials = given->credentials ? cp_small_file_read(given->credentials, arena, fault) : "";
-    char *secret =
-        given->secret_file && credentials ? cp_small_file_read(given->secret_file, arena, fault) : NULL;
-    if (!credentials || (given->secret_file && !secret))
+    if (given->credentials &&
+        !cp_nats_credentials_read(given->credentials, &(cp_nats_credentials){0}, arena, fault))
         return false;
-    if (given->credentials && !strstr(credentials, "NKEY SEED"))
-        return CP_INVALID_ARGUMENT(fault, "%s is not a NATS credentials file, with a JWT and a seed",
-                                   given->credentials);
+    char *secret = given->secret_file ? cp_small_file_read(given->secret_file, arena, fault) : NULL;
+    if (given->secret_file && !secret)
+        return false;
     config->secret = secret ? cp_strip_blanks(secret) : NULL;
     if (secret && (config->secret[0] == '\0' || strpbrk(config->secret, "\r\n\"\\")))
         return CP_INVALID_ARGUMENT(

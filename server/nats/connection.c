@@ -1,6 +1,7 @@
 #include "server/nats/connection.h"
 
 #include "proto/base/text.h"
+#include "server/nats/credentials.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,6 +11,7 @@ enum {
     /* So that a server which has vanished without a word is noticed within about 15 s. */
     PING_MILLISECONDS = 5000,
     WRITE_MILLISECONDS = 10000,
+    MOST_HANDSHAKES = 3,
 };
 
 bool cp_nats_ok(natsStatus status, const char *action, cp_fault *fault)
@@ -53,7 +55,7 @@ static natsStatus set_security(natsOptions *options, const cp_nats_config *confi
     if (status == NATS_OK && tls->certificate)
         status = natsOptions_LoadCertificatesChain(options, tls->certificate, tls->key);
     if (status == NATS_OK && config->credentials)
-        status = natsOptions_SetUserCredentialsFromFiles(options, config->credentials, NULL);
+        status = cp_nats_credentials_use(options, config->credentials);
     if (status == NATS_OK && config->secret)
         status = config->user ? natsOptions_SetUserInfo(options, config->user, config->secret)
                               : natsOptions_SetToken(options, config->secret);
@@ -84,16 +86,28 @@ static void on_connected(natsConnection *connection, void *context)
     (void)connection, (void)context;
 }
 
-/* A server that is down may come up. One that refuses will not change its mind. */
-static natsStatus dial(cp_nats *nats, natsOptions *options)
+static bool broke_off(natsStatus status)
+{
+    return status == NATS_IO_ERROR || status == NATS_CONNECTION_CLOSED || status == NATS_TIMEOUT;
+}
+
+/* A server that is down may come up. One that refuses will not change its mind. The library can go on trying
+ * only from a socket that would not open, so a handshake that breaks off is repeated here. */
+static bool dial(cp_nats *nats, natsOptions *options, const char *action, cp_fault *fault)
 {
     natsStatus status = natsConnection_Connect(&nats->connection, options);
-    if (status != NATS_NO_SERVER && status != NATS_TIMEOUT && status != NATS_IO_ERROR &&
-        status != NATS_SYS_ERROR)
-        return status;
-    natsOptions_SetRetryOnFailedConnect(options, true, on_connected, NULL);
-    status = natsConnection_Connect(&nats->connection, options);
-    return status == NATS_NOT_YET_CONNECTED ? NATS_OK : status;
+    for (int tries = 1; tries < MOST_HANDSHAKES && broke_off(status); tries++)
+        status = natsConnection_Connect(&nats->connection, options);
+    if (broke_off(status))
+        return CP_FAIL(
+            fault, CP_CODE_UNAVAILABLE,
+            "cannot %s: it takes connections but %s, as when it is stuck or a proxy cannot reach it", action,
+            status == NATS_TIMEOUT ? "does not answer" : "drops them");
+    if (status == NATS_NO_SERVER || status == NATS_SYS_ERROR) {
+        natsOptions_SetRetryOnFailedConnect(options, true, on_connected, NULL);
+        status = natsConnection_Connect(&nats->connection, options);
+    }
+    return status == NATS_NOT_YET_CONNECTED || cp_nats_ok(status, action, fault);
 }
 
 bool cp_nats_open(cp_nats *nats, const cp_nats_config *config, const char *client_name, const cp_log *log,
@@ -110,7 +124,7 @@ bool cp_nats_open(cp_nats *nats, const cp_nats_config *config, const char *clien
     const bool ok =
         cp_nats_ok(natsOptions_Create(&options), action.data, fault) &&
         cp_nats_ok(set_options(options, nats, client_name), action.data, fault) &&
-        cp_nats_ok(dial(nats, options), action.data, fault) &&
+        dial(nats, options, action.data, fault) &&
         cp_nats_ok(natsConnection_JetStream(&nats->jetstream, nats->connection, &waits), action.data, fault);
     natsOptions_Destroy(options);
     cp_buffer_free(&action);

@@ -55,11 +55,11 @@ def bearer(token):
     return [("authorization", f"Bearer {token}")]
 
 
-class _Nkey:
+class Nkey:
     """An Ed25519 key as NATS writes it. `kind` is the letter that starts it: O, A or U."""
 
-    def __init__(self, folder, kind):
-        self._folder, seed, prefix = folder, secrets.token_bytes(32), (ord(kind) - ord("A")) << 3
+    def __init__(self, folder, kind, seed=None):
+        self._folder, seed, prefix = folder, seed or secrets.token_bytes(32), (ord(kind) - ord("A")) << 3
         self._file = folder / f"{seed.hex()}.der"
         self._file.write_bytes(bytes.fromhex("302e020100300506032b657004220420") + seed)
         public = self._openssl("pkey", "-inform", "DER", "-in", self._file, "-pubout", "-outform", "DER")[
@@ -84,15 +84,17 @@ class _Nkey:
         signed = ".".join(
             text(json.dumps(part).encode()) for part in ({"typ": "JWT", "alg": "ed25519-nkey"}, body)
         )
-        (self._folder / "unsigned").write_text(signed)
+        return f"{signed}.{text(self.sign(signed))}"
+
+    def sign(self, text):
+        (self._folder / "unsigned").write_text(text)
         key = ["-keyform", "DER", "-inkey", self._file]
-        signature = self._openssl("pkeyutl", "-sign", "-rawin", *key, "-in", self._folder / "unsigned")
-        return f"{signed}.{text(signature)}"
+        return self._openssl("pkeyutl", "-sign", "-rawin", *key, "-in", self._folder / "unsigned")
 
 
 def nats_operator(folder):
     """The settings of a NATS server that trusts one operator, and the credentials file of a user of it."""
-    operator, system, account, user = (_Nkey(folder, kind) for kind in "OAAU")
+    operator, system, account, user = (Nkey(folder, kind) for kind in "OAAU")
     unlimited = {"subs": -1, "data": -1, "payload": -1}
     limits = unlimited | {"conn": -1, "imports": -1, "exports": -1, "wildcards": True}
     storage = {"disk_storage": -1, "streams": -1, "consumer": -1}

@@ -1,13 +1,9 @@
 """What a coordinator will not take from a worker, and who may be one."""
 
-import os
-
-import pytest
-from api import ROOT, jobs, remote, results
-from credentials import nats_operator
+from api import jobs, remote, results
 from google.protobuf import json_format
 from networks import link, square
-from programs import PATIENCE, run
+from programs import PATIENCE
 
 NETWORK = square()
 NETWORK["topology"]["links"] += [
@@ -121,108 +117,4 @@ def test_another_minor_version_is_refused_by_name(fleet):
     worker = fleet.worker()
     coordinator.publish(coordinator.receive()[0], refusal.SerializeToString())
     assert worker.process.wait(PATIENCE) == 1 and refusal.error in worker.log()
-
-
-def refusal_of(*flags):
-    done = run("cutpland", "--worker", *flags)
-    assert "secret" not in done.stderr.replace("secret-file", "")
-    return done.returncode, done.stderr
-
-
-@pytest.fixture
-def private(write):
-    def save(name, text):
-        path = write(text.encode(), name)
-        path.chmod(0o600)
-        return path
-
-    return save
-
-
-def test_the_sample_server_takes_tls_and_passwords(fleet, keys, private, tmp_path):
-    sample = (ROOT / "deploy" / "nats-server.conf").read_text().replace("/etc/nats", str(keys))
-    sample = sample.replace('listen: "0.0.0.0:4222"', "").replace('store_dir: "/var/lib/nats"', "")
-    fleet.start_nats(
-        sample, env=os.environ | {"COORDINATOR_PASSWORD": "secret-c", "WORKER_PASSWORD": "secret-w"}
-    )
-    url, trust = f"tls://127.0.0.1:{fleet.nats.port}", ["--nats-ca", keys / "ca.pem"]
-    daemon = fleet.coordinator(url=url.replace("//", "//coordinator:secret-c@"), arguments=trust)
-    login = ["--nats-user", "worker", "--nats-secret-file", private("password", "\ufeffsecret-w\r\n")]
-    worker = fleet.worker(url=url, arguments=[*trust, *login])
-    assert daemon.solve(square()).worker == worker.name
-    for log in (daemon.log(), worker.log()):
-        assert "secret" not in log and "error" not in log
-
-    for flags, phrase in [
-        ([url, *trust, *login[:3], private("wrong", "secret-x")], "Authorization Violation"),
-        ([url, *login], "certificate"),
-        ([url, "--nats-ca", keys / "stranger.pem", *login], "certificate"),
-        ([url.replace("127.0.0.1", "localhost"), *trust, *login], "mismatch"),
-    ]:
-        code, message = refusal_of("--nats", *flags)
-        assert code == 1 and phrase in message, message
-
-
-def test_a_token_with_a_client_certificate(fleet, keys, private):
-    files = f'cert_file: "{keys}/server.pem", key_file: "{keys}/server.key", ca_file: "{keys}/ca.pem"'
-    fleet.start_nats(f"jetstream {{}}\nauthorization {{token: secret-t}}\ntls {{{files}, verify: true}}")
-    flags = ["--nats-ca", keys / "ca.pem", "--nats-secret-file", private("token", "secret-t\n")]
-    assert refusal_of("--nats", fleet.nats.url, *flags)[0] == 1
-    flags += ["--nats-cert", keys / "ada.pem", "--nats-key", keys / "ada.key"]
-    daemon = fleet.coordinator(arguments=flags)
-    fleet.worker(arguments=flags)
-    assert daemon.solve(square()).worker == "w"
-
-
-def test_a_credentials_file(fleet, private, tmp_path):
-    settings, credentials = nats_operator(tmp_path)
-    fleet.start_nats(settings)
-    assert refusal_of("--nats", fleet.nats.url)[0] == 1
-    flags = ["--nats-creds", private("user.creds", credentials)]
-    daemon = fleet.coordinator(arguments=flags)
-    fleet.worker(arguments=flags)
-    assert daemon.solve(square()).worker == "w"
-
-
-@pytest.mark.parametrize(
-    "settings, phrase",
-    [
-        ("", "does not have JetStream enabled"),
-        ("jetstream {}\naccounts {A {users [{user: u}]}}\nno_auth_user: u", "not enabled for account"),
-        (
-            'jetstream {}\nauthorization {users [{user: u, permissions {publish {deny: "$JS.>"}}}]}\n'
-            "no_auth_user: u",
-            "Permissions Violation",
-        ),
-    ],
-    ids=["off", "off for the account", "denied"],
-)
-def test_a_server_whose_jetstream_cannot_be_used_is_named(fleet, tmp_path, settings, phrase):
-    fleet.start_nats(settings)
-    done = run("cutpland", "--nats", fleet.nats.url, "--listen", "127.0.0.1:0", "--db", tmp_path / "plans.db")
-    assert done.returncode == 1 and phrase in done.stderr, done.stderr
-
-
-@pytest.mark.parametrize(
-    "flags, phrase",
-    [
-        ("", "--worker needs --nats"),
-        ("--nats http://localhost", "nats://HOST:PORT"),
-        ("--nats nats://u:secret@localhost:port", "nats://HOST:PORT"),
-        ("--nats localhost,nats://u:secret@nats.test", "nats.test:4222 is not loopback and has no TLS"),
-        ("--nats localhost --workers 0", "at least 1"),
-        ("--nats localhost --db plans.db", "--db is for the coordinator"),
-        ("--nats localhost --nats-name a.b", "letters, digits"),
-        ("--nats localhost --nats-user u", "needs its password"),
-        ("--nats localhost --nats-cert c.pem", "go together"),
-        ("--nats localhost --nats-creds /dev/null", "/dev/null"),
-    ],
-)
-def test_bad_settings_are_refused_without_quoting_a_secret(flags, phrase):
-    code, message = refusal_of("--check-config", *flags.split())
-    assert code == 2 and phrase in message
-
-
-def test_settings_can_be_checked_without_connecting():
-    done = run("cutpland", "--worker", "--check-config", "--nats", "tls://u:secret@a.test, b.test:1")
-    assert (done.returncode, done.stdout) == (0, "a.test:4222, b.test:1 (NATS): TLS\n")
+    assert "stopping: it cannot go on" in worker.log()
