@@ -2,8 +2,10 @@
 
 #include "server/daemon/notify.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 static sigset_t stop_signals(void)
 {
@@ -26,9 +28,12 @@ void cp_signals_block(void)
 void cp_signals_await(const cp_log *log)
 {
     const sigset_t signals = stop_signals();
-    int received = 0;
+    siginfo_t received = {0};
     cp_notify(log, "READY=1");
-    sigwait(&signals, &received);
-    cp_log_write(log, CP_LOG_INFO, "stopping: %s", strsignal(received));
+    while (sigwaitinfo(&signals, &received) < 0 && errno == EINTR)
+        continue;
+    /* A worker that is refused signals itself. */
+    cp_log_write(log, CP_LOG_INFO, "stopping: %s",
+                 received.si_pid == getpid() ? "it cannot go on" : strsignal(received.si_signo));
     cp_notify(log, "STOPPING=1");
 }
