@@ -5,7 +5,7 @@ import json
 import pytest
 from api import jobs, results
 from networks import assert_meets_capacity, grid, link, spur, square
-from programs import cutplan, query, refused
+from programs import cutplan, query, refused, wait_until
 
 RING = ["AB", "BC", "CD", "DA"]
 TREE = {"capacity": {"k": 1}}
@@ -147,8 +147,11 @@ def test_a_retry_makes_no_second_job_even_when_the_parent_is_gone(daemon, parent
 def test_the_start_survives_a_crash_and_the_parents_deletion(start_daemon):
     network = grid(side=8, seed=2)
     daemon = start_daemon()
-    first = daemon.solve(network, timeLimitSeconds=1)
     cold = daemon.solve(network, timeLimitSeconds=1e-9)
+    first = daemon.start_long_job(network)
+    wait_until(lambda: daemon.get(first.id).progress.best_cost < cold.result.design.cost - 1)
+    daemon.cancel(first.id)
+    first = daemon.wait(first.id)
     assert cold.result.design.cost > first.result.design.cost
     daemon.stop()
 
