@@ -36,7 +36,8 @@ static double least_forced_cost(const cp_problem *problem)
 {
     double total = 0;
     bool whole = true;
-    for (const cp_link *link = problem->links; link < problem->links + problem->link_count; link++) {
+    for (int i = 0; i < problem->link_count; i++) {
+        const cp_link *link = &problem->links[i];
         if (link->forced && !link->existing) {
             total += link->cost;
             whole &= link->cost == floor(link->cost);

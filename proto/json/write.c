@@ -146,7 +146,8 @@ static void write_message(cp_buffer *out, const pb_message *message, int depth)
     }
     bool empty = true;
     cp_buffer_add_text(out, "{");
-    for (const pb_field *field = type->fields; field != type->fields + type->n_fields; field++) {
+    for (size_t i = 0; i < type->n_fields; i++) {
+        const pb_field *field = &type->fields[i];
         if (!cp_field_is_set(message, field))
             continue;
         cp_buffer_add_text(out, empty ? "" : ",");

@@ -56,7 +56,8 @@ static bool decode(cp_http_exchange *exchange, cp_fault *fault)
     const cp_upload *upload = &exchange->upload;
     cp_arena *arena = &exchange->arena;
     pb_import_problem_request *request = PB_NEW(arena, import_problem_request);
-    for (const cp_field *field = upload->fields; field != upload->fields + upload->field_count; field++) {
+    for (size_t i = 0; i < upload->field_count; i++) {
+        const cp_field *field = &upload->fields[i];
         pb_file **file = file_named(request, field->name);
         pb_message *target =
             state->submission && is_for_submission(field->name) ? &state->submission->base : &request->base;

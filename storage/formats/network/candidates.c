@@ -64,7 +64,8 @@ static void propose(cp_network *network, cp_route route, const cp_rates *rates)
     const cp_link_facts facts = {
         .ends = {route.ends[0], route.ends[1]}, .has_cost = true, .is_proposed = true, .needs_id = true};
     const double distance = cp_network_distance(network, route.ends);
-    for (const cp_rate *rate = rates->items; rate < rates->items + rates->count; rate++) {
+    for (size_t i = 0; i < rates->count; i++) {
+        const cp_rate *rate = &rates->items[i];
         pb_link *link = cp_network_add_link(network, facts);
         link->cost = cp_rate_price(rate, distance);
         link->capacity = rate->capacity;

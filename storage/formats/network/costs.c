@@ -22,10 +22,12 @@ static bool price_from_card(const cp_network *network, size_t index, const cp_ra
     const uint32_t needed = link->capacity ? link->capacity : network->importer->options->default_capacity;
     const double distance = cp_network_distance(network, facts->ends);
     const cp_rate *best = NULL;
-    for (const cp_rate *rate = rates->items; rate < rates->items + rates->count; rate++)
+    for (size_t i = 0; i < rates->count; i++) {
+        const cp_rate *rate = &rates->items[i];
         if (rate->capacity >= needed &&
             (!best || cp_rate_price(rate, distance) < cp_rate_price(best, distance)))
             best = rate;
+    }
     if (!best)
         return CP_REFUSE(network->importer, network->file, facts->place,
                          "the link has no cost, and no rate has its capacity of %u", needed);
