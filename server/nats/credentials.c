@@ -24,11 +24,9 @@ bool cp_nats_credentials_read(const char *path, cp_nats_credentials *credentials
         if (!credentials->seed && strncmp(line, "SU", 2) == 0 && strlen(line) == SEED_LENGTH)
             credentials->seed = line;
     }
-    if (credentials->jwt && credentials->seed)
-        return true;
-    cp_fault_set(fault, CP_CODE_INVALID_ARGUMENT, "%s is not a NATS credentials file: it has no line with %s",
-                 path, credentials->jwt ? "a user's seed" : "a JWT");
-    return false;
+    return (credentials->jwt && credentials->seed) ||
+           CP_INVALID_ARGUMENT(fault, "%s is not a NATS credentials file: it has no line with %s", path,
+                               credentials->jwt ? "a user's seed" : "a JWT");
 }
 
 /* The library frees all that these callbacks hand it. */
