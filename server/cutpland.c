@@ -2,6 +2,7 @@
 #include "server/daemon/nats_access.h"
 #include "server/daemon/roles.h"
 
+#include <openssl/crypto.h>
 #include <stdio.h>
 
 static void print_help(void)
@@ -51,6 +52,8 @@ static cp_exit complain(const cp_log *log, const cp_fault *fault)
 
 int main(int argc, char **argv)
 {
+    /* The NATS library's threads may still be using OpenSSL at exit. This must come before any other use. */
+    OPENSSL_init_crypto(OPENSSL_INIT_NO_ATEXIT, NULL);
     cp_arena arena = {0};
     cp_fault fault;
     cp_daemon_settings settings;

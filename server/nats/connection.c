@@ -131,7 +131,7 @@ bool cp_nats_open(cp_nats *nats, const cp_nats_config *config, const char *clien
     return ok;
 }
 
-/* The library itself is left open. Closing it frees a part of OpenSSL that OpenSSL frees again at exit. */
+/* The library itself is left open. Closing it would free a part of OpenSSL, which is not its alone. */
 void cp_nats_close(cp_nats *nats)
 {
     jsCtx_Destroy(nats->jetstream);

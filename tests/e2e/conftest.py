@@ -72,13 +72,24 @@ def site(tmp_path_factory):
     daemon.stop()
 
 
+def _preloading(name, folders, *libraries):
+    library = folders.mktemp(name) / f"{name}.so"
+    source = Path(__file__).with_name(f"{name}.c")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source, *libraries, "-ldl"], check=True)
+    return {"LD_PRELOAD": str(library)}
+
+
 @pytest.fixture(scope="session")
 def glpk_fault(tmp_path_factory):
     """Gives the environment in which a program's first solve meets an "error", a "hang" or a "stall"."""
-    library = tmp_path_factory.mktemp("glpk") / "glpk_fault.so"
-    source = Path(__file__).with_name("glpk_fault.c")
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source, "-lglpk", "-ldl"], check=True)
-    return lambda kind: {"LD_PRELOAD": str(library), "GLPK_FAULT": kind}
+    preloading = _preloading("glpk_fault", tmp_path_factory, "-lglpk")
+    return lambda kind: preloading | {"GLPK_FAULT": kind}
+
+
+@pytest.fixture(scope="session")
+def openssl_at_exit(tmp_path_factory):
+    """The environment in which a program's last words say whether OpenSSL is still usable."""
+    return _preloading("openssl_at_exit", tmp_path_factory, "-lcrypto")
 
 
 @pytest.fixture(scope="session")

@@ -48,10 +48,10 @@ class Nats:
 
 
 class Worker(Process):
-    def __init__(self, folder, url, name, slots=1, arguments=()):
+    def __init__(self, folder, url, name, slots=1, arguments=(), env=None):
         self.name = name
         super().__init__(
-            folder, ["--worker", "--nats", url, "--worker-name", name, "--workers", slots, *arguments]
+            folder, ["--worker", "--nats", url, "--worker-name", name, "--workers", slots, *arguments], env
         )
         wait_until(lambda: "working as" in self.log() or self.process.poll() is not None)
 

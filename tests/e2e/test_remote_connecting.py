@@ -65,6 +65,13 @@ def test_a_token_with_a_client_certificate(fleet, keys, private):
     assert daemon.solve(square()).worker == "w"
 
 
+def test_openssl_outlasts_the_threads_that_use_it(fleet, keys, openssl_at_exit):
+    fleet.start_nats(f'jetstream {{}}\ntls {{cert_file: "{keys}/server.pem", key_file: "{keys}/server.key"}}')
+    worker = fleet.worker(arguments=["--nats-ca", keys / "ca.pem"], env=openssl_at_exit)
+    worker.stop()
+    assert "OpenSSL is usable" in worker.log()
+
+
 def test_a_credentials_file(fleet, private, tmp_path):
     settings, credentials = nats_operator(tmp_path)
     fleet.start_nats(settings)
